@@ -79,5 +79,5 @@ public sealed class PlotTests(SmallCohort cohort) : IClassFixture<SmallCohort>, 
         Assert.Contains("no beats can be read from", failure.Message, StringComparison.Ordinal);
     }
 
-    private Excerpt Read(int subject, int seconds) => Excerpt.Read(cohort.Recording(subject), new InputOptions(), 0, seconds);
+    private FrameExcerpt Read(int subject, int seconds) => FrameExcerpt.Read(cohort.Recording(subject), new InputOptions(), 0, seconds);
 }

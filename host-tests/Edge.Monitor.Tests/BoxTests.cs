@@ -215,8 +215,8 @@ public sealed class BoxTests
     [Fact]
     public void WindowsAndBoxesAreBounded()
     {
-        _bench.HearFrom("first", Enumerable.Range(0, Trial.MostWindows + 5).Select(number => _box.Window(number)));
-        Assert.Equal((Trial.MostWindows, 5 * 180), (_bench.Box.Windows.Count, _bench.Box.Windows[0].StartS));
+        _bench.HearFrom("first", Enumerable.Range(0, LiveTrial.MostWindows + 5).Select(number => _box.Window(number)));
+        Assert.Equal((LiveTrial.MostWindows, 5 * 180), (_bench.Box.Windows.Count, _bench.Box.Windows[0].StartS));
 
         for (var i = 0; i < Station.MostBoxes; i++)
         {

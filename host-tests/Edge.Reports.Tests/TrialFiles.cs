@@ -18,12 +18,12 @@ internal sealed class TrialFiles : IDisposable
 
     private const int BlockFrames = 25;
 
-    private readonly List<Trial> _opened = [];
+    private readonly List<TrialResults> _opened = [];
 
     public TempFolder Folder { get; } = new();
 
     /// <summary>The variable patient, with no signal at all from <paramref name="gapFromS"/> to <paramref name="gapToS"/>.</summary>
-    public Trial WithWaveforms(double seconds, string flow = "calibrated", int gapFromS = 0, int gapToS = 0) => Log(null, box =>
+    public TrialResults WithWaveforms(double seconds, string flow = "calibrated", int gapFromS = 0, int gapToS = 0) => Log(null, box =>
     {
         using var patient = new SyntheticPatient(Scenario.Variable, seconds);
         List<(double, string)> lines = [(0, box.Hello(Name, flow))];
@@ -42,12 +42,12 @@ internal sealed class TrialFiles : IDisposable
     });
 
     /// <summary>As from a broker: a good, a doubtful and an unusable window, and no waveforms.</summary>
-    public Trial ResultsOnly() => Log(Name, box =>
+    public TrialResults ResultsOnly() => Log(Name, box =>
         [(0, box.Hello(Name)), (0, box.Status(0)), (200, box.Window(0)), (380, box.Window(1, 300, "doubtful", Name)), (560, box.Window(2, null, "unusable", "gaps"))]);
 
-    public Trial Open(string path, InputOptions? options = null)
+    public TrialResults Open(string path, InputOptions? options = null)
     {
-        _opened.Add(Trial.Read(path, options ?? new InputOptions()));
+        _opened.Add(TrialResults.Read(path, options ?? new InputOptions()));
         return _opened[^1];
     }
 
@@ -57,7 +57,7 @@ internal sealed class TrialFiles : IDisposable
         Folder.Dispose();
     }
 
-    private Trial Log(string? topic, Func<ScriptedBox, List<(double TimeS, string Line)>> script)
+    private TrialResults Log(string? topic, Func<ScriptedBox, List<(double TimeS, string Line)>> script)
     {
         var path = LogWriter.FreePath(Folder.Root, Started, "bed");
         using (var log = new LogWriter(LogWriter.CreateFile(path), new LogHeader(Started, "0.1.0", "a test", topic, Note)))

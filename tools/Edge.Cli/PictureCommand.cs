@@ -17,7 +17,7 @@ internal sealed class PictureCommand
     {
         Description = "Where to start in the recording (default 0).",
         HelpName = "SECONDS",
-    }.Within(0, Excerpt.LatestStartS);
+    }.Within(0, FrameExcerpt.LatestStartS);
 
     public PictureCommand(string name, string description, params Option[] options)
     {
@@ -48,10 +48,10 @@ internal sealed class PictureCommand
     }
 
     /// <summary>Sets the action: check the output's path, draw, save, and print the picture's heading.</summary>
-    public void Draws(Func<ParseResult, Figure> draw) => Command.SetAction(parsed =>
+    public void Draws(Func<ParseResult, PlotSheet> draw) => Command.SetAction(parsed =>
     {
         var path = parsed.GetRequiredValue(_picture);
-        Figure.CheckPath(path, parsed.GetValue(_force));
+        PlotSheet.CheckPath(path, parsed.GetValue(_force));
         using var figure = draw(parsed);
         figure.Save(path, parsed.GetValue(_force));
         foreach (var line in figure.Heading)
@@ -60,10 +60,10 @@ internal sealed class PictureCommand
         }
     });
 
-    public Excerpt Read(ParseResult parsed, int seconds)
+    public FrameExcerpt Read(ParseResult parsed, int seconds)
     {
         var path = parsed.GetRequiredValue(_file);
-        var excerpt = Excerpt.Read(path, _input.Read(parsed), parsed.GetValue(_start) ?? 0, seconds, parsed.GetValue(_trial));
+        var excerpt = FrameExcerpt.Read(path, _input.Read(parsed), parsed.GetValue(_start) ?? 0, seconds, parsed.GetValue(_trial));
         foreach (var warning in excerpt.Warnings)
         {
             Runner.Warn($"{path}: {warning}");

@@ -53,7 +53,7 @@ internal sealed class HtmlPage(string title)
     }
 
     /// <summary>Embeds the figure. Its heading is the text for those who cannot see it.</summary>
-    public void Picture(Figure figure) => Add(
+    public void Picture(PlotSheet figure) => Add(
         $"<p><img width=\"{figure.Width}\" height=\"{figure.Height}\" alt=\"{Escape(string.Join(". ", figure.Heading))}\" "
         + $"src=\"data:image/png;base64,{Convert.ToBase64String(figure.ToPng())}\"></p>");
 

@@ -86,7 +86,7 @@ public sealed class EdfExportTests : IDisposable
         Assert.DoesNotContain(job.Paths, File.Exists);
     }
 
-    private string Export(Trial trial)
+    private string Export(TrialResults trial)
     {
         var path = _files.Folder.PathOf("trial.edf");
         new ExportJob(path, null, null, null, null, Force: false).Write(trial, Assert.Fail);

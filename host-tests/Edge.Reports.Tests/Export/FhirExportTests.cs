@@ -87,7 +87,7 @@ public sealed class FhirExportTests : IDisposable
         Assert.Equal(("doubtful", FhirCodes.Own), (tidal.Meta!.Tag[0].Code, tidal.Code!.Coding.Single().System));
     }
 
-    private static Bundle Export(Trial trial, DateTimeOffset? start) =>
+    private static Bundle Export(TrialResults trial, DateTimeOffset? start) =>
         new FhirJsonDeserializer().Deserialize<Bundle>(Encoding.UTF8.GetString(FhirBundle.Of(trial, start, TrialFiles.Note)));
 
     private static IEnumerable<T> Resources<T>(Bundle bundle) => bundle.Entry.Select(entry => entry.Resource).OfType<T>();

@@ -90,6 +90,6 @@ public class PictureTests
         Assert.True(typeface.ContainsGlyphs("0123456789Δσ²µ"));
     }
 
-    private static string[] Texts(Figure figure) =>
+    private static string[] Texts(PlotSheet figure) =>
         [.. XDocument.Parse(figure.ToSvg()).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Trim())];
 }

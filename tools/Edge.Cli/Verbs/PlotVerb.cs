@@ -16,7 +16,7 @@ internal static class PlotVerb
         Symbols(),
     };
 
-    private static Command Breathing(string name, string description, Func<Excerpt, SstSettings, Figure> draw)
+    private static Command Breathing(string name, string description, Func<FrameExcerpt, SstSettings, PlotSheet> draw)
     {
         var (picture, transform) = (new PictureCommand(name, description), new SstFlags());
         transform.AddTo(picture.Command);

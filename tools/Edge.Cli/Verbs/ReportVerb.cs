@@ -15,7 +15,7 @@ internal static class ReportVerb
         {
             Description = "Show the window, and the half hour of words, that hold this time. Default: the first of the best windows.",
             HelpName = "SECONDS",
-        }.Within(0, Excerpt.LatestStartS);
+        }.Within(0, FrameExcerpt.LatestStartS);
         var input = new TrialInput();
         var command = new Command("report", "Turn a recording or log into one printable page.") { page, reference, detail };
         input.AddTo(command);

@@ -20,7 +20,7 @@ internal sealed class Box(int id, string? topicName, Origin origin, TimeProvider
 
     private readonly long _firstHeardAt = time.GetTimestamp();
 
-    private Trial _trial = new(new TrialKey(-1, 0), null);
+    private LiveTrial _trial = new(new TrialKey(-1, 0), null);
     private long? _liveAt;
     private long? _statusAt;
     private long? _rivalAt;
@@ -75,7 +75,7 @@ internal sealed class Box(int id, string? topicName, Origin origin, TimeProvider
         var moves = sameBoot ? later : IsRecent(_liveAt) ? live && later : live || later;
         if (moves)
         {
-            _trial = new Trial(arrival.Key, sameBoot ? _trial.Hello : null);
+            _trial = new LiveTrial(arrival.Key, sameBoot ? _trial.Hello : null);
             _statusAt = null;
         }
         else if (arrival.Key != _trial.Key)

@@ -7,7 +7,7 @@ using Edge.Monitor.Views;
 namespace Edge.Monitor.Boxes;
 
 /// <summary>Decides what may be shown of a box at this moment.</summary>
-internal sealed class BoxView(int id, string name, Trial trial)
+internal sealed class BoxView(int id, string name, LiveTrial trial)
 {
     /// <summary>A window stands until the next is overdue: the box has a minute to work that out.</summary>
     private const int WindowLifeSeconds = Sampling.WindowSeconds + 75;

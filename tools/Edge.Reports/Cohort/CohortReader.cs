@@ -48,7 +48,7 @@ internal sealed class CohortReader(string folder, InputOptions input, bool goodO
     {
         try
         {
-            var trial = Excerpt.Read(path, input, subject.StartS, SymbolicPaper.TrialSeconds);
+            var trial = FrameExcerpt.Read(path, input, subject.StartS, SymbolicPaper.TrialSeconds);
             var records = trial.Analyze();
             var window = records.OfType<WindowRecord>().FirstOrDefault()?.Breathing;
             return subject with

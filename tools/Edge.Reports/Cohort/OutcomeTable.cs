@@ -69,7 +69,7 @@ internal sealed record OutcomeTable(string Label, IReadOnlyList<Subject> Subject
         };
 
         double StartS() => Cell(start) is "" ? 0
-            : NumberCell.Parse(Cell(start), delimiter == ';' ? ',' : '.') is >= 0 and <= Excerpt.LatestStartS and var seconds ? seconds
+            : NumberCell.Parse(Cell(start), delimiter == ';' ? ',' : '.') is >= 0 and <= FrameExcerpt.LatestStartS and var seconds ? seconds
             : throw Fault($"start_s must be the seconds from the recording's first sample, not '{Cell(start)}'.");
 
         UserException Fault(string cause) => new($"{path}, line {rows.Line}: {cause}");

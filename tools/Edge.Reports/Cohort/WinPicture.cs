@@ -10,9 +10,9 @@ internal static class WinPicture
     // The box's WIN has three decimals, and the axis is logarithmic.
     private const double LeastWin = 0.001;
 
-    public static Figure Draw(Comparison win, WinReference own)
+    public static PlotSheet Draw(Comparison win, WinReference own)
     {
-        var figure = new Figure(1000, $"WIN by outcome: {own.Label}", $"AUC {win.AucText}") { RightMargin = 24 };
+        var figure = new PlotSheet(1000, $"WIN by outcome: {own.Label}", $"AUC {win.AucText}") { RightMargin = 24 };
         var row = figure.AddRow(420, [("Successes on the failures' side (share)", "Failures on their side (share)"), ("", win.Index.Name)]);
         DrawCurve(row[0], win, own);
         DrawSubjects(row[1], win, own);
@@ -21,9 +21,9 @@ internal static class WinPicture
 
     private static void DrawCurve(Plot plot, Comparison win, WinReference own)
     {
-        plot.Add.Line(0, 0, 1, 1).Color = Figure.Grey;
-        plot.Add.ScatterLine(win.Roc.Points.Select(point => At(point.CutOff)).ToArray(), Figure.Blue).LineWidth = 2;
-        plot.Add.Marker(At(own.Value), MarkerShape.FilledCircle, 11, Figure.Orange).LegendText = "Best cut-off";
+        plot.Add.Line(0, 0, 1, 1).Color = PlotSheet.Grey;
+        plot.Add.ScatterLine(win.Roc.Points.Select(point => At(point.CutOff)).ToArray(), PlotSheet.Blue).LineWidth = 2;
+        plot.Add.Marker(At(own.Value), MarkerShape.FilledCircle, 11, PlotSheet.Orange).LegendText = "Best cut-off";
         plot.Legend.Alignment = Alignment.LowerRight;
         plot.Axes.SetLimits(-0.02, 1.02, -0.02, 1.02);
 
@@ -38,8 +38,8 @@ internal static class WinPicture
     {
         AddGroup(win.Successes, 0);
         AddGroup(win.Failures, 1);
-        plot.Add.HorizontalLine(Level(own.Value), 1.5f, Figure.Orange).LegendText = "Best cut-off";
-        plot.Add.HorizontalLine(Level(WinReference.Published.Value), 1.5f, Figure.Grey, LinePattern.DenselyDashed).LegendText = "Published cut-off";
+        plot.Add.HorizontalLine(Level(own.Value), 1.5f, PlotSheet.Orange).LegendText = "Best cut-off";
+        plot.Add.HorizontalLine(Level(WinReference.Published.Value), 1.5f, PlotSheet.Grey, LinePattern.DenselyDashed).LegendText = "Published cut-off";
 
         var levels = win.Successes.Concat(win.Failures).Append(WinReference.Published.Value).Select(Level).ToArray();
         var (lowest, highest) = ((int)Math.Floor(levels.Min() - 0.05), (int)Math.Ceiling(levels.Max() + 0.05));
@@ -49,7 +49,7 @@ internal static class WinPicture
         plot.Axes.SetLimits(-0.5, 1.5, lowest, highest + 0.1 * (highest - lowest));
 
         void AddGroup(double[] values, int centre) =>
-            plot.Add.ScatterPoints(values.Select((value, i) => new Coordinates(centre + 0.6 * ((i + 0.5) / values.Length - 0.5), Level(value))).ToArray(), Figure.Blue).MarkerSize = 7;
+            plot.Add.ScatterPoints(values.Select((value, i) => new Coordinates(centre + 0.6 * ((i + 0.5) / values.Length - 0.5), Level(value))).ToArray(), PlotSheet.Blue).MarkerSize = 7;
     }
 
     private static double Level(double win) => Math.Log10(Math.Max(win, LeastWin));

@@ -10,11 +10,11 @@ internal static class CsvExport
 {
     private const string NotJudged = "not judged";
 
-    public static byte[] Windows(Trial trial) => CsvTable.Of(
+    public static byte[] Windows(TrialResults trial) => CsvTable.Of(
         [.. WindowColumns.All, new("file", _ => trial.Name), new("box", _ => trial.Box), new("note", _ => trial.Note), new("warnings", _ => trial.Warnings)],
         trial.Windows);
 
-    public static byte[] Breaths(Trial trial)
+    public static byte[] Breaths(TrialResults trial)
     {
         var scale = trial.Signal == BreathingSignal.NominalFlow ? "nominal " : "";
         return Table<BreathRecord>(
@@ -27,7 +27,7 @@ internal static class CsvExport
             new($"peak flow [{scale}L/min]", breath => breath.PeakFlowLpm));
     }
 
-    public static byte[] Beats(Trial trial) => Table<(BeatRecord Beat, BeatRecord? Previous)>(
+    public static byte[] Beats(TrialResults trial) => Table<(BeatRecord Beat, BeatRecord? Previous)>(
         trial.All<BeatRecord>().Zip(trial.All<BeatRecord?>().Prepend(null)),
         row => row.Beat.TimeS,
         row => trial.WindowAt(row.Beat.TimeS)?.Ecg,

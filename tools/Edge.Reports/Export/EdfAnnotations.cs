@@ -14,7 +14,7 @@ internal static class EdfAnnotations
     // Room is set aside in every second of the file for its fullest one.
     private const int LongestText = 200;
 
-    public static IEnumerable<EdfAnnotation> Of(Trial trial) =>
+    public static IEnumerable<EdfAnnotation> Of(TrialResults trial) =>
         trial.Windows.SelectMany(OfWindow)
             .Concat(OfText("Note", trial.Note))
             .Concat(OfText("Warning", trial.Warnings))

@@ -11,7 +11,7 @@ internal static class EdfWriter
     private const int HeaderBlockBytes = 256;
 
     /// <summary>The trial must have waveforms. EDF's two-digit year covers 1985 to 2084; any other start is written as unknown.</summary>
-    public static void Write(Stream file, Trial trial, DateTime? start)
+    public static void Write(Stream file, TrialResults trial, DateTime? start)
     {
         var signals = trial.Signals;
         var records = (int)Math.Ceiling(trial.Seconds);
@@ -46,7 +46,7 @@ internal static class EdfWriter
             let text = string.Concat(annotation.Text.Select(c => char.IsControl(c) ? ' ' : c))
             select $"{annotation.OnsetS:+0.###;-0.###}{duration}\u0014{text}\u0014\0"));
 
-    private static string Header(Trial trial, DateTime? start, int records, int noteSamples)
+    private static string Header(TrialResults trial, DateTime? start, int records, int noteSamples)
     {
         var equipment = string.Concat($"Edge {trial.Box}".TrimEnd().Select(c => c is > ' ' and <= '~' ? c : '_'));
         string[][] signals =

@@ -32,7 +32,7 @@ internal sealed record ExportJob(string? Edf, string? Windows, string? Breaths, 
         }
     }
 
-    public void Write(Trial trial, Action<string> warn)
+    public void Write(TrialResults trial, Action<string> warn)
     {
         if (Edf is not null && trial.Signals.Count == 0)
         {
@@ -56,7 +56,7 @@ internal sealed record ExportJob(string? Edf, string? Windows, string? Breaths, 
         Save(Fhir, file => file.Write(FhirBundle.Of(trial, Start ?? trial.Input.Trial?.Started ?? StartOfRecording(trial, warn), Subject)));
     }
 
-    private static DateTimeOffset? StartOfRecording(Trial trial, Action<string> warn)
+    private static DateTimeOffset? StartOfRecording(TrialResults trial, Action<string> warn)
     {
         if (trial.Start is { Year: > 1 and < 9999 } start)
         {

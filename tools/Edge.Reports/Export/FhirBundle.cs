@@ -21,7 +21,7 @@ internal sealed class FhirBundle
     private readonly string _device;
     private readonly string? _warnings;
 
-    private FhirBundle(Trial trial, DateTimeOffset? start, string? subject)
+    private FhirBundle(TrialResults trial, DateTimeOffset? start, string? subject)
     {
         _start = start;
         _warnings = Text(trial.Warnings);
@@ -31,12 +31,12 @@ internal sealed class FhirBundle
         {
             Type = new CodeableConcept { Text = "Edge, a research instrument and not a medical device" },
             DeviceName = Text(trial.Box) is { } box ? [new() { Name = box, Type = DeviceNameType.UserFriendlyName }] : [],
-            Version = [new() { Value = trial.Input.Frames is null && Text(trial.Input.Trial?.Hello?.Firmware) is { } firmware ? firmware : Trial.ToolVersion }],
+            Version = [new() { Value = trial.Input.Frames is null && Text(trial.Input.Trial?.Hello?.Firmware) is { } firmware ? firmware : TrialResults.ToolVersion }],
         });
     }
 
     /// <summary>With no <paramref name="start"/> the Observations' times are marked unknown, and only their notes place them.</summary>
-    public static byte[] Of(Trial trial, DateTimeOffset? start, string? subject)
+    public static byte[] Of(TrialResults trial, DateTimeOffset? start, string? subject)
     {
         var bundle = new FhirBundle(trial, start, subject);
         foreach (var window in trial.Windows)

@@ -11,7 +11,7 @@ internal static class Drawing
     private const double BrightestQuantile = 0.998;
 
     private static readonly IColormap Shades =
-        new ScottPlot.Colormaps.CustomInterpolated([Colors.White, Color.FromHex("#9ecae1"), Figure.Blue, Color.FromHex("#081d45")]);
+        new ScottPlot.Colormaps.CustomInterpolated([Colors.White, Color.FromHex("#9ecae1"), PlotSheet.Blue, Color.FromHex("#081d45")]);
 
     /// <summary>Evenly spaced values against time. The line breaks at NaN.</summary>
     public static Scatter AddCurve(this Plot plot, IEnumerable<double> values, double startS, double stepS, Color color, string legend = "")

@@ -10,10 +10,10 @@ namespace Edge.Reports.Plots;
 /// <summary>The beats that the box's detector finds in an excerpt, as the series that the research methods take.</summary>
 internal sealed class ExcerptBeats : IBeatListener
 {
-    private readonly Excerpt _excerpt;
+    private readonly FrameExcerpt _excerpt;
     private readonly List<Beat> _beats = [];
 
-    public ExcerptBeats(Excerpt excerpt)
+    public ExcerptBeats(FrameExcerpt excerpt)
     {
         _excerpt = excerpt;
         var ecg = excerpt.Ecg ?? throw new UserException($"{excerpt.Name}: this picture needs an ECG, and none was found; name it with --ecg.");

@@ -15,15 +15,15 @@ internal static class ExcerptPictures
     /// <summary>The excerpt to read for a window: a shorter one is judged by the 3 minutes that start with it.</summary>
     public static int SecondsToRead(int windowSeconds) => Math.Max(windowSeconds, Sampling.WindowSeconds);
 
-    public static Figure Sst(Excerpt excerpt, SstSettings settings) => SstPicture.Draw(Window(excerpt, settings));
+    public static PlotSheet Sst(FrameExcerpt excerpt, SstSettings settings) => SstPicture.Draw(Window(excerpt, settings));
 
-    public static Figure Shape(Excerpt excerpt, SstSettings settings)
+    public static PlotSheet Shape(FrameExcerpt excerpt, SstSettings settings)
     {
         var window = Window(excerpt, settings);
         return window.Quality != Quality.Unusable ? ShapePicture.Draw(window) : throw Unusable(excerpt, "breathing signal", window.Reason);
     }
 
-    public static Figure Reflection(Excerpt excerpt, int windowSeconds, HeartSeries kind, ReflectionPicture picture)
+    public static PlotSheet Reflection(FrameExcerpt excerpt, int windowSeconds, HeartSeries kind, ReflectionPicture picture)
     {
         NeedLength(excerpt, windowSeconds);
         var beats = new ExcerptBeats(excerpt with { Ecg = excerpt.Ecg?[..(windowSeconds * Sampling.EcgHz)] });
@@ -39,7 +39,7 @@ internal static class ExcerptPictures
             beats.Series(kind));
     }
 
-    public static Figure Symbols(Excerpt excerpt, int overlap, int gridHz, int seed)
+    public static PlotSheet Symbols(FrameExcerpt excerpt, int overlap, int gridHz, int seed)
     {
         var (series, judged) = JointSeries(excerpt, gridHz);
         var counts = series.CountWords(overlap);
@@ -59,7 +59,7 @@ internal static class ExcerptPictures
     }
 
     /// <summary>The two series that the box codes into words, and the box's own result on them.</summary>
-    public static (JointSeries Series, JsdRecord? Judged) JointSeries(Excerpt excerpt, int gridHz)
+    public static (JointSeries Series, JsdRecord? Judged) JointSeries(FrameExcerpt excerpt, int gridHz)
     {
         NeedBreathing(excerpt);
         var beats = new ExcerptBeats(excerpt);
@@ -80,7 +80,7 @@ internal static class ExcerptPictures
         return intervals;
     }
 
-    private static BreathingWindow Window(Excerpt excerpt, SstSettings settings)
+    private static BreathingWindow Window(FrameExcerpt excerpt, SstSettings settings)
     {
         NeedBreathing(excerpt);
         NeedLength(excerpt, settings.WindowSeconds);
@@ -92,7 +92,7 @@ internal static class ExcerptPictures
         };
     }
 
-    private static void NeedBreathing(Excerpt excerpt)
+    private static void NeedBreathing(FrameExcerpt excerpt)
     {
         if (excerpt.Breathing == BreathingSignal.None)
         {
@@ -100,7 +100,7 @@ internal static class ExcerptPictures
         }
     }
 
-    private static void NeedLength(Excerpt excerpt, int seconds)
+    private static void NeedLength(FrameExcerpt excerpt, int seconds)
     {
         if (excerpt.Seconds < seconds)
         {
@@ -108,8 +108,8 @@ internal static class ExcerptPictures
         }
     }
 
-    private static string Title(Excerpt excerpt, double seconds) => $"{excerpt.Name}, {excerpt.StartS:0.##} to {excerpt.StartS + seconds:0.##} s";
+    private static string Title(FrameExcerpt excerpt, double seconds) => $"{excerpt.Name}, {excerpt.StartS:0.##} to {excerpt.StartS + seconds:0.##} s";
 
-    private static UserException Unusable(Excerpt excerpt, string what, string? reason) =>
+    private static UserException Unusable(FrameExcerpt excerpt, string what, string? reason) =>
         new($"{Title(excerpt, excerpt.Seconds)}: the {what} is unusable ({reason}), so nothing is drawn.");
 }

@@ -19,7 +19,7 @@ internal sealed record ReflectionPicture(Interpolation Interpolation, Remedy Rem
 
     private const int MostColumns = 800;
 
-    public Figure Draw(string[] heading, string label, BeatSeries series)
+    public PlotSheet Draw(string[] heading, string label, BeatSeries series)
     {
         var seconds = series.EndSeconds - series.StartSeconds;
         var highestHz = 2 * Enumerable.Range(0, (int)seconds).Average(second => series.NyquistHz(series.StartSeconds + second));
@@ -27,7 +27,7 @@ internal sealed record ReflectionPicture(Interpolation Interpolation, Remedy Rem
         return Draw(heading, label, series, HeartSeriesHz, settings, rangeDb: 30);
     }
 
-    public Figure DrawTestSignal(int number) => Draw(
+    public PlotSheet DrawTestSignal(int number) => Draw(
         [$"Test signal {number} of Lin, Flandrin and Wu (synthetic)"],
         "Signal (no unit)",
         (number == 1 ? TestSignal.Harmonic : TestSignal.Modulated).Sample(),
@@ -35,20 +35,20 @@ internal sealed record ReflectionPicture(Interpolation Interpolation, Remedy Rem
         TestSignal.Settings,
         rangeDb: 60);
 
-    private Figure Draw(string[] heading, string label, BeatSeries series, double rateHz, StftSettings settings, double rangeDb)
+    private PlotSheet Draw(string[] heading, string label, BeatSeries series, double rateHz, StftSettings settings, double rangeDb)
     {
         var samples = Remedy == Remedy.LowPass ? series.ResampleLowPassed(rateHz, Interpolation) : series.Resample(rateHz, Interpolation);
         var plane = Stft.Transform(samples, rateHz, settings with { Method = Method, Tapers = Tapers });
-        var figure = new Figure(1000, [.. heading, Describe(settings)]);
+        var figure = new PlotSheet(1000, [.. heading, Describe(settings)]);
 
         var signal = figure.AddRow(170, "", label);
-        signal.AddCurve(samples, series.StartSeconds, 1 / rateHz, Figure.Ink).LineWidth = 0.8f;
+        signal.AddCurve(samples, series.StartSeconds, 1 / rateHz, PlotSheet.Ink).LineWidth = 0.8f;
         signal.ShowTimes(series.StartSeconds, series.EndSeconds);
 
         var picture = figure.AddRow(460, "Time (s)", "Frequency (Hz)");
         picture.AddPlane(Remedy == Remedy.Mask ? series.MaskAboveNyquist(plane) : plane, series.StartSeconds, settings.HighestHz, rangeDb);
         var nyquistHz = Enumerable.Range(0, plane.Columns).Select(column => series.NyquistHz(series.StartSeconds + column * plane.ColumnSeconds));
-        picture.AddCurve(nyquistHz, series.StartSeconds, plane.ColumnSeconds, Figure.Orange, "Instantaneous Nyquist frequency").LinePattern = LinePattern.DenselyDashed;
+        picture.AddCurve(nyquistHz, series.StartSeconds, plane.ColumnSeconds, PlotSheet.Orange, "Instantaneous Nyquist frequency").LinePattern = LinePattern.DenselyDashed;
         picture.Axes.SetLimitsX(series.StartSeconds, series.EndSeconds);
         return figure;
     }

@@ -7,23 +7,23 @@ namespace Edge.Reports.Plots;
 /// <summary>A window's signal, its synchrosqueezed plane with the ridge, SSTAM, and the ratio whose variance is WIN.</summary>
 internal static class SstPicture
 {
-    public static Figure Draw(BreathingWindow window, bool perMinute = false)
+    public static PlotSheet Draw(BreathingWindow window, bool perMinute = false)
     {
         var perHz = perMinute ? 60 : 1;
         var (rhythm, plane) = Sst.AnalyzeWithPlane(window.Filled(), Sampling.FlowHz, window.Settings);
         var usable = window.Quality != Quality.Unusable;
-        var figure = new Figure(1000, window.Heading(rhythm));
+        var figure = new PlotSheet(1000, window.Heading(rhythm));
 
         var signal = figure.AddRow(180, "", window.AxisLabel);
-        signal.AddCurve(window.Levels(), window.StartS, 1.0 / Sampling.FlowHz, Figure.Ink).LineWidth = 0.8f;
+        signal.AddCurve(window.Levels(), window.StartS, 1.0 / Sampling.FlowHz, PlotSheet.Ink).LineWidth = 0.8f;
 
         var squeezed = figure.AddRow(360, usable ? "" : "Time (s)", perMinute ? "Rate (breaths/min)" : "Frequency (Hz)");
         squeezed.AddPlane(plane, window.StartS, Sst.HighHz, rangeDb: 40, perHz);
         squeezed.Axes.SetLimitsX(window.StartS, window.EndS);
         if (usable)
         {
-            signal.AddCurve(rhythm.Amplitude, window.StartS, 1, Figure.Orange, "SSTAM");
-            squeezed.AddCurve(rhythm.FrequencyHz.Select(hz => hz * perHz), window.StartS, 1, Figure.Orange, "Ridge (SSTIF)");
+            signal.AddCurve(rhythm.Amplitude, window.StartS, 1, PlotSheet.Orange, "SSTAM");
+            squeezed.AddCurve(rhythm.FrequencyHz.Select(hz => hz * perHz), window.StartS, 1, PlotSheet.Orange, "Ridge (SSTIF)");
             DrawRatio(figure.AddRow(180, "Time (s)", $"SSTAM / SSTIF\n({window.Unit} per Hz)"), window, rhythm);
         }
 
@@ -35,12 +35,12 @@ internal static class SstPicture
     {
         LeaveOut(window.StartS).LegendText = "Left out of the indices";
         LeaveOut(window.EndS - Rhythm.EdgeSeconds);
-        plot.AddCurve(rhythm.Amplitude.Zip(rhythm.FrequencyHz, (amplitude, hz) => amplitude / hz), window.StartS, 1, Figure.Blue);
+        plot.AddCurve(rhythm.Amplitude.Zip(rhythm.FrequencyHz, (amplitude, hz) => amplitude / hz), window.StartS, 1, PlotSheet.Blue);
         plot.ShowTimes(window.StartS, window.EndS);
 
         ScottPlot.Plottables.HorizontalSpan LeaveOut(double fromS)
         {
-            var span = plot.Add.HorizontalSpan(fromS, fromS + Rhythm.EdgeSeconds, Figure.Grey.WithAlpha(0.25));
+            var span = plot.Add.HorizontalSpan(fromS, fromS + Rhythm.EdgeSeconds, PlotSheet.Grey.WithAlpha(0.25));
             span.LineStyle.Width = 0;
             return span;
         }

@@ -16,17 +16,17 @@ internal static class SymbolMap
     private static readonly int[] Words = [.. Enumerable.Range(0, Size)];
 
     /// <summary>The shares of counts with a row for each cardiac word, as in a <c>jsd</c> record. There must be some words.</summary>
-    public static Figure Draw(string[] heading, int[][] counts)
+    public static PlotSheet Draw(string[] heading, int[][] counts)
     {
-        var figure = new Figure(PanelWidth, heading);
+        var figure = new PlotSheet(PanelWidth, heading);
         DrawShares(figure.AddRow(RowHeight, "Respiratory word, and its share", "Cardiac word, and its share"), (c, r) => counts[c][r]);
         return figure;
     }
 
     /// <summary>The shares, and beside them how far each lies from its surrogates.</summary>
-    public static Figure Draw(string[] heading, WordCounts counts, SurrogateTest test)
+    public static PlotSheet Draw(string[] heading, WordCounts counts, SurrogateTest test)
     {
-        var figure = new Figure(2 * PanelWidth, heading);
+        var figure = new PlotSheet(2 * PanelWidth, heading);
         var row = figure.AddRow(
             RowHeight,
             [("Respiratory word, and its share", "Cardiac word, and its share"), ("Respiratory word, and its σ against shuffles", "Cardiac word, and its σ against shuffles")]);
@@ -60,7 +60,7 @@ internal static class SymbolMap
             var label = plot.Add.Text(Text(cells[c, r]), r, Size - 1 - c);
             label.LabelAlignment = Alignment.MiddleCenter;
             label.LabelFontSize = 12;
-            label.LabelFontColor = cells[c, r] > darkest / 2 ? Colors.White : Figure.Ink;
+            label.LabelFontColor = cells[c, r] > darkest / 2 ? Colors.White : PlotSheet.Ink;
         }
     }
 

@@ -8,7 +8,7 @@ namespace Edge.Reports.Trials;
 /// <summary>The settings and versions that a trial's numbers came from, as names and values.</summary>
 internal static class Provenance
 {
-    public static IEnumerable<string[]> Of(Trial trial, WinReference reference)
+    public static IEnumerable<string[]> Of(TrialResults trial, WinReference reference)
     {
         var (recording, log, hello) = (trial.Input.Recording, trial.Input.Log, trial.Input.Trial?.Hello);
         var delta = trial.Windows.Select(window => window.Flow?.Delta).Max();
@@ -31,7 +31,7 @@ internal static class Provenance
             ("Computed", trial.Input.Frames is null ? "on the box" : $"from the waveforms, by the box's integer pipeline at {Sampling.FlowHz} Hz and {Sampling.EcgHz} Hz"),
             ("Windows", $"{Sampling.WindowSeconds} s{(delta is null ? "" : $", wavelet Δ {delta}")}"),
             ("WIN reference", trial.Windows.Any(WindowIndex.Win.AppliesTo) ? $"{reference.Value:F1} ({reference.Label})" : null),
-            ("Report", $"edge {Trial.ToolVersion}"),
+            ("Report", $"edge {TrialResults.ToolVersion}"),
         ];
         return facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Name, $"{fact.Value}" });
     }

@@ -12,9 +12,9 @@ internal static class SignalPictures
     private const int BreathingSeconds = 60;
     private const int EcgSeconds = 10;
 
-    public static Figure Overview(Trial trial)
+    public static PlotSheet Overview(TrialResults trial)
     {
-        var figure = new Figure(1000, "The whole trial", "From the lowest to the highest level. Blank where there is no signal.") { RightMargin = 24 };
+        var figure = new PlotSheet(1000, "The whole trial", "From the lowest to the highest level. Blank where there is no signal.") { RightMargin = 24 };
         var signals = trial.Signals;
         var stepS = Math.Max(trial.Seconds / OverviewColumns, 0.1);
         foreach (var signal in signals)
@@ -24,17 +24,17 @@ internal static class SignalPictures
 
             // A zigzag between each column's extremes fills the band, and breaks where a column is empty.
             var extremes = Enumerable.Range(0, (int)Math.Ceiling(trial.Seconds / stepS)).SelectMany(column => Extremes(signal, column * stepS, stepS));
-            plot.AddCurve(extremes, 0, stepS / 120, Figure.Ink);
+            plot.AddCurve(extremes, 0, stepS / 120, PlotSheet.Ink);
             plot.ShowTimes(0, trial.Seconds / 60);
         }
 
         return figure;
     }
 
-    public static Figure Detail(Trial trial, double startS)
+    public static PlotSheet Detail(TrialResults trial, double startS)
     {
         var marked = trial.Ecg is null ? "breaths" : trial.Breathing is null ? "beats" : "breaths and beats";
-        var figure = new Figure(1000, $"From {LogTrial.Clock(startS)}, with the {marked} that were found") { RightMargin = 24 };
+        var figure = new PlotSheet(1000, $"From {LogTrial.Clock(startS)}, with the {marked} that were found") { RightMargin = 24 };
         if (trial.Breathing is { } breathing)
         {
             AddStretch(figure, breathing, startS, BreathingSeconds, ("Start of a breath", trial.All<BreathRecord>().Select(breath => breath.TimeS)));
@@ -55,18 +55,18 @@ internal static class SignalPictures
         return [levels.Min(), levels.Max()];
     }
 
-    private static void AddStretch(Figure figure, SampleSpool signal, double startS, int seconds, params (string Name, IEnumerable<double> TimesS)[] marks)
+    private static void AddStretch(PlotSheet figure, SampleSpool signal, double startS, int seconds, params (string Name, IEnumerable<double> TimesS)[] marks)
     {
         var rateHz = signal.Waveform.RateHz;
         var levels = Array.ConvertAll(signal.Read(startS, seconds), signal.Waveform.Level);
         var plot = figure.AddRow(210, "Time (s)", signal.Waveform.ToString());
-        plot.AddCurve(levels, startS, 1.0 / rateHz, Figure.Ink).LineWidth = 0.9f;
+        plot.AddCurve(levels, startS, 1.0 / rateHz, PlotSheet.Ink).LineWidth = 0.9f;
         foreach (var (order, (name, timesS)) in marks.Index())
         {
             var samples = timesS.Select(timeS => (long)Math.Round((timeS - startS) * rateHz)).Where(at => at >= 0 && at < levels.Length && double.IsFinite(levels[at]));
             if (samples.Select(at => new Coordinates(startS + (double)at / rateHz, levels[at])).ToArray() is [_, ..] places)
             {
-                var points = plot.Add.ScatterPoints(places, order == 0 ? Figure.Blue : Figure.Orange);
+                var points = plot.Add.ScatterPoints(places, order == 0 ? PlotSheet.Blue : PlotSheet.Orange);
                 (points.MarkerShape, points.MarkerSize, points.LegendText) = (order == 0 ? MarkerShape.FilledCircle : MarkerShape.FilledDiamond, 8, name);
             }
         }

@@ -12,7 +12,7 @@ internal static class TrendPicture
     // With more windows than this, markers of the usual size would merge.
     private const int RoomyWindows = 80;
 
-    public static Figure Draw(Trial trial, WinReference reference)
+    public static PlotSheet Draw(TrialResults trial, WinReference reference)
     {
         WindowIndex[][] wanted =
         [
@@ -22,22 +22,22 @@ internal static class TrendPicture
             [WindowIndex.HeartRate],
         ];
         var rows = wanted.Select(row => row.Where(index => trial.Windows.Any(index.AppliesTo)).ToArray()).Where(row => row.Length > 0).ToArray();
-        var figure = new Figure(1000, "Each 3 minutes", "Filled: good. Hollow: doubtful. Grey band: unusable, so no number.") { RightMargin = 24 };
+        var figure = new PlotSheet(1000, "Each 3 minutes", "Filled: good. Hollow: doubtful. Grey band: unusable, so no number.") { RightMargin = 24 };
         foreach (var row in rows)
         {
             var label = row.Length > 1 ? "Breathing rate, /min" : row[0].Heading(trial.Windows);
             var plot = row == rows[^1] ? figure.AddRow(184, "Time (min)", label) : figure.AddRow(160, "", label);
             ShadeUnusable(plot, trial.Windows, row[0]);
-            AddIndex(plot, trial.Windows, row[0], Figure.Blue, MarkerShape.FilledCircle, named: row.Length > 1);
+            AddIndex(plot, trial.Windows, row[0], PlotSheet.Blue, MarkerShape.FilledCircle, named: row.Length > 1);
             if (row is [_, var second])
             {
-                AddIndex(plot, trial.Windows, second, Figure.Orange, MarkerShape.FilledDiamond, named: true);
+                AddIndex(plot, trial.Windows, second, PlotSheet.Orange, MarkerShape.FilledDiamond, named: true);
             }
 
             var highest = trial.Windows.SelectMany(window => row.Select(index => index.Value(window))).Max() ?? 0;
             if (row[0] == WindowIndex.Win)
             {
-                plot.Add.HorizontalLine(reference.Value, 1.5f, Figure.Ink, LinePattern.DenselyDashed).LegendText = $"Reference {reference.Value:F1}, not a verdict";
+                plot.Add.HorizontalLine(reference.Value, 1.5f, PlotSheet.Ink, LinePattern.DenselyDashed).LegendText = $"Reference {reference.Value:F1}, not a verdict";
                 highest = Math.Max(highest, reference.Value);
             }
 
@@ -53,7 +53,7 @@ internal static class TrendPicture
     {
         foreach (var window in windows.Where(window => index.Section(window)?.Quality == Quality.Unusable))
         {
-            plot.Add.HorizontalSpan(window.StartS / 60, window.EndS / 60, Figure.Grey.WithAlpha(0.3)).LineStyle.Width = 0;
+            plot.Add.HorizontalSpan(window.StartS / 60, window.EndS / 60, PlotSheet.Grey.WithAlpha(0.3)).LineStyle.Width = 0;
         }
     }
 

@@ -12,13 +12,13 @@ internal sealed class TrialPage
 {
     private const int MostRowsUnfolded = 20;
 
-    private readonly Trial _trial;
+    private readonly TrialResults _trial;
     private readonly HtmlPage _page;
 
-    private TrialPage(Trial trial) => (_trial, _page) = (trial, new HtmlPage($"Trial report: {trial.Box ?? trial.Name}"));
+    private TrialPage(TrialResults trial) => (_trial, _page) = (trial, new HtmlPage($"Trial report: {trial.Box ?? trial.Name}"));
 
     /// <summary>The window that holds <paramref name="detailS"/> is shown in detail, or else the first of the best quality.</summary>
-    public static string Write(Trial trial, WinReference reference, double? detailS = null)
+    public static string Write(TrialResults trial, WinReference reference, double? detailS = null)
     {
         var detail = detailS is { } timeS
             ? trial.WindowAt(timeS) ?? throw new UserException($"{trial.Name}: no whole window holds {timeS} s; it lasts {trial.Seconds:0} s.")
@@ -36,7 +36,7 @@ internal sealed class TrialPage
 
     private WindowIndex[] Given(IEnumerable<WindowIndex> indices) => [.. indices.Where(index => _trial.Windows.Any(index.AppliesTo))];
 
-    private void Add(Figure figure)
+    private void Add(PlotSheet figure)
     {
         using (figure)
         {
@@ -125,7 +125,7 @@ internal sealed class TrialPage
     private void AddDerivedSst(WindowRecord detail)
     {
         _page.Paragraph("There is no breathing signal, so this is the breathing in the size of the heartbeats. 0.25 Hz is 15 breaths a minute.");
-        var excerpt = new Excerpt("ECG", detail.StartS, BreathingSignal.None, new short[Sampling.FramesPerWindow], _trial.Ecg?.Read(detail.StartS, Sampling.WindowSeconds));
+        var excerpt = new FrameExcerpt("ECG", detail.StartS, BreathingSignal.None, new short[Sampling.FramesPerWindow], _trial.Ecg?.Read(detail.StartS, Sampling.WindowSeconds));
         try
         {
             Add(ExcerptPictures.Reflection(excerpt, Sampling.WindowSeconds, HeartSeries.Edr, new(Interpolation.Cubic, Remedy.Mask, StftMethod.Synchrosqueezed, Tapers: 1)));

@@ -6,7 +6,7 @@ using Edge.Monitor.Views;
 namespace Edge.Monitor.Boxes;
 
 /// <summary>What is known of the trial that a box is in. Every part of it is bounded.</summary>
-internal sealed class Trial
+internal sealed class LiveTrial
 {
     /// <summary>A day of them. Earlier ones are in the log only.</summary>
     public const int MostWindows = 480;
@@ -19,7 +19,7 @@ internal sealed class Trial
     private readonly Recomputation _recomputation;
     private WindowRecord? _recomputed;
 
-    public Trial(TrialKey key, HelloRecord? hello)
+    public LiveTrial(TrialKey key, HelloRecord? hello)
     {
         Key = key;
         Hello = hello;

@@ -6,19 +6,19 @@ using Edge.Dsp;
 namespace Edge.Reports.Trials;
 
 /// <summary>A recording, or one trial of a log, analysed to its end: what a report or an export is made from.</summary>
-internal sealed class Trial : IDisposable
+internal sealed class TrialResults : IDisposable
 {
     private readonly List<Record> _records = [];
     private Dictionary<long, WindowRecord> _windows = [];
 
-    private Trial(string path, InputOptions options, AnalysisInput input)
+    private TrialResults(string path, InputOptions options, AnalysisInput input)
     {
         (Name, Options, Input) = (Path.GetFileName(path), options, input);
         Breathing = Signal == BreathingSignal.None ? null : new SampleSpool(Waveform.Of(Signal));
         Ecg = input.Frames is { HasEcg: true } ? new SampleSpool(Waveform.Ecg(input.Recording?.EcgInMicrovolts ?? true)) : null;
     }
 
-    public static string ToolVersion { get; } = typeof(Trial).Assembly.GetName().Version!.ToString(3);
+    public static string ToolVersion { get; } = typeof(TrialResults).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The file's name, without its folder.</summary>
     public string Name { get; }
@@ -54,9 +54,9 @@ internal sealed class Trial : IDisposable
     /// <summary>The final symbolic results, and the last even if it is not final, as in a log that was cut off.</summary>
     public IReadOnlyList<JsdRecord> Symbols => [.. All<JsdRecord>().GroupBy(jsd => jsd.StartS).Select(span => span.Last())];
 
-    public static Trial Read(string path, InputOptions options, int? number = null, Action<double>? progress = null)
+    public static TrialResults Read(string path, InputOptions options, int? number = null, Action<double>? progress = null)
     {
-        var trial = new Trial(path, options, AnalysisInput.Open(path, options, number));
+        var trial = new TrialResults(path, options, AnalysisInput.Open(path, options, number));
         try
         {
             trial.Analyze(progress);

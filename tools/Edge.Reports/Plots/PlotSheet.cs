@@ -7,7 +7,7 @@ using SkiaSharp;
 namespace Edge.Reports.Plots;
 
 /// <summary>Plots in rows under a few lines of heading, with equal margins so that their axes line up. Sizes are in CSS pixels.</summary>
-internal sealed partial class Figure(int width, params string[] heading) : IDisposable
+internal sealed partial class PlotSheet(int width, params string[] heading) : IDisposable
 {
     public static readonly Color Ink = Color.FromHex("#1f2933");
     public static readonly Color Blue = Color.FromHex("#1565c0");

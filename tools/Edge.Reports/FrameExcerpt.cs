@@ -11,7 +11,7 @@ namespace Edge.Reports;
 /// <param name="Breathing">What the flow samples are.</param>
 /// <param name="Flow">One sample a frame.</param>
 /// <param name="Ecg">Five samples a frame, or null where there is no ECG.</param>
-internal sealed record Excerpt(string Name, double StartS, BreathingSignal Breathing, short[] Flow, short[]? Ecg)
+internal sealed record FrameExcerpt(string Name, double StartS, BreathingSignal Breathing, short[] Flow, short[]? Ecg)
 {
     public const double LatestStartS = Recordings.Limits.Days * 86_400.0;
 
@@ -21,7 +21,7 @@ internal sealed record Excerpt(string Name, double StartS, BreathingSignal Breat
     public double Seconds => (double)Flow.Length / Sampling.FlowHz;
 
     /// <summary>Reads so many seconds, or fewer where the recording ends first.</summary>
-    public static Excerpt Read(string path, InputOptions options, double startS, int seconds, int? trial = null)
+    public static FrameExcerpt Read(string path, InputOptions options, double startS, int seconds, int? trial = null)
     {
         using var input = AnalysisInput.Open(path, options, trial);
         var source = input.Frames ?? throw new UserException($"{path}: this log holds no waveforms.");
