@@ -57,7 +57,7 @@ public sealed class LinkTests : IAsyncDisposable
         using var broker = new Mosquitto();
         var boxes = Enumerable.Range(0, 200).ToDictionary(i => $"bed-{i}", i => new ScriptedBox(boot: i));
         await PublishAsync(broker, boxes.Keys.Select(name => ($"edge/{name}/state", "online")));
-        var station = Listen(new BrokerLink(BrokerAddress.Parse($"{Mosquitto.Host}:{broker.Port}")));
+        var station = Listen(new SubscriberLink(BrokerAddress.Parse($"{Mosquitto.Host}:{broker.Port}")));
         await Bench.UntilAsync(() => station.Boxes.Count() == 200);
 
         await PublishAsync(broker, Windows(0, 3));
@@ -83,12 +83,12 @@ public sealed class LinkTests : IAsyncDisposable
         var address = BrokerAddress.Parse($"mqtts://ward@{Mosquitto.Host}:{broker.Port}");
         var (trusted, other) = (_folder.Write("trusted.pem", broker.CertificatePem), _folder.Write("other.pem", Mosquitto.NewCertificate().CertificatePem));
 
-        Assert.Contains("refused the user name or the password", await RefusalAsync(new BrokerLink(address, "a wrong one", trusted)));
-        Assert.Contains("certificate", await RefusalAsync(new BrokerLink(address, "the right one", other)));
-        Assert.Contains("certificate", await RefusalAsync(new BrokerLink(address, "the right one")));
+        Assert.Contains("refused the user name or the password", await RefusalAsync(new SubscriberLink(address, "a wrong one", trusted)));
+        Assert.Contains("certificate", await RefusalAsync(new SubscriberLink(address, "the right one", other)));
+        Assert.Contains("certificate", await RefusalAsync(new SubscriberLink(address, "the right one")));
 
         var listener = new FirstReport();
-        _listening = new BrokerLink(address, "the right one", trusted).RunAsync(listener, _stop.Token).ContinueWith(_ => listener.OnLink("ended"), TaskScheduler.Default);
+        _listening = new SubscriberLink(address, "the right one", trusted).RunAsync(listener, _stop.Token).ContinueWith(_ => listener.OnLink("ended"), TaskScheduler.Default);
         Assert.Null(await listener.Problem.Task);
     }
 
@@ -116,7 +116,7 @@ public sealed class LinkTests : IAsyncDisposable
         }
     }
 
-    private async Task<string> RefusalAsync(BrokerLink link)
+    private async Task<string> RefusalAsync(SubscriberLink link)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
         limit.CancelAfter(TimeSpan.FromSeconds(30));

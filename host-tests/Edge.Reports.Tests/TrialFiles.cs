@@ -3,6 +3,7 @@ using Edge.Analysis.Input;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.IO;
 using Edge.Reports.Trials;
 using Edge.Simulator.Patient;
 

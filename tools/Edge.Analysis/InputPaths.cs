@@ -35,7 +35,7 @@ internal static class InputPaths
 
     private static string[] InFolder(string folder)
     {
-        string[] paths = [.. Recording.List(folder).Concat(Directory.EnumerateFiles(folder, "*" + LogWriter.Extension)).Order(StringComparer.Ordinal)];
+        string[] paths = [.. Recording.List(folder).Concat(Directory.EnumerateFiles(folder, "*" + LogFile.Extension)).Order(StringComparer.Ordinal)];
         return paths.Length > 0 ? paths : throw new UserException($"{folder}: there is no recording or log in this folder.");
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Edge.Recordings.Messages;
 using Edge.Reports;
 using Edge.Reports.Plots;
 
@@ -56,7 +57,7 @@ internal sealed class PictureCommand
         figure.Save(path, parsed.GetValue(_force));
         foreach (var line in figure.Heading)
         {
-            Console.WriteLine(Runner.Printable(line));
+            Console.WriteLine(SafeText.Printable(line));
         }
     });
 

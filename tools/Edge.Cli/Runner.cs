@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Edge.Analysis;
+using Edge.Recordings.Messages;
 
 namespace Edge.Cli;
 
@@ -42,10 +43,7 @@ internal static class Runner
     }
 
     /// <summary>Writes one line to standard error.</summary>
-    public static void Warn(string message) => Console.Error.WriteLine("edge: " + Printable(message));
-
-    /// <summary>Text from a file or its name, without the control characters that would steer the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+    public static void Warn(string message) => Console.Error.WriteLine("edge: " + SafeText.Printable(message));
 
     private static string Words(Command command) => command.Parents.FirstOrDefault() is Command parent ? $"{Words(parent)} {command.Name}" : "edge";
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Edge.Analysis;
 using Edge.Cli.Views;
+using Edge.IO;
+using Edge.Recordings.Messages;
 using Edge.Reports.Trials;
 
 namespace Edge.Cli;
@@ -38,7 +39,7 @@ internal sealed class TrialInput
         warnings.ForEach(warning => Runner.Warn($"{path}: {warning}"));
         foreach (var output in outputs)
         {
-            Console.WriteLine($"Wrote {Runner.Printable(output)}");
+            Console.WriteLine($"Wrote {SafeText.Printable(output)}");
         }
     }
 }

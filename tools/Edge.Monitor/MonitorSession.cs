@@ -2,6 +2,7 @@ using Edge.Analysis;
 using Edge.Monitor.Dashboard;
 using Edge.Monitor.Links;
 using Edge.Monitor.Terminal;
+using Edge.Recordings.Messages;
 using Spectre.Console;
 
 namespace Edge.Monitor;
@@ -51,7 +52,7 @@ internal static class MonitorSession
         }
     }
 
-    private static void Tell(string message) => Console.Error.WriteLine(Wording.Printable(message));
+    private static void Tell(string message) => Console.Error.WriteLine(SafeText.Printable(message));
 
     // After a replay the dashboard stays up, as its trend and table are what the user came for.
     private static async Task ListenAsync(Station station, bool linger, CancellationToken cancellation)

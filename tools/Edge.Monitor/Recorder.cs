@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Edge.Analysis;
 using Edge.Analysis.Logs;
+using Edge.IO;
 
 namespace Edge.Monitor;
 

@@ -1,3 +1,5 @@
+using Edge.Recordings.Messages;
+
 namespace Edge.Recordings;
 
 /// <summary>One signal of a recording. Its sample n stands n / <see cref="RateHz"/> seconds after the recording's start.</summary>
@@ -6,8 +8,8 @@ public sealed class Channel
     internal Channel(int index, string name, string unit, double rateHz)
     {
         Index = index;
-        Name = Printable(name).Trim() is { Length: > 0 } given ? given : $"channel {index + 1}";
-        Unit = Units.Canonical(Printable(unit));
+        Name = SafeText.Printable(name).Trim() is { Length: > 0 } given ? given : $"channel {index + 1}";
+        Unit = Units.Canonical(SafeText.Printable(unit));
         RateHz = rateHz;
     }
 
@@ -28,6 +30,4 @@ public sealed class Channel
 
     /// <summary>The name, and the unit in brackets.</summary>
     public override string ToString() => Unit.Length == 0 ? Name : $"{Name} ({Unit})";
-
-    internal static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

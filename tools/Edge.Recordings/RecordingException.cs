@@ -1,3 +1,5 @@
+using Edge.Recordings.Messages;
+
 namespace Edge.Recordings;
 
 /// <summary>A recording cannot be read. The message is one line that names the file, the place and the cause.</summary>
@@ -17,5 +19,5 @@ public sealed class RecordingException : IOException
 
     /// <summary>A piece of a file, made short and printable for a message.</summary>
     internal static string Quote(ReadOnlySpan<char> text) =>
-        $"'{Channel.Printable(text[..Math.Min(text.Length, LongestQuote)].ToString())}{(text.Length > LongestQuote ? "..." : "")}'";
+        $"'{SafeText.Printable(text[..Math.Min(text.Length, LongestQuote)].ToString())}{(text.Length > LongestQuote ? "..." : "")}'";
 }

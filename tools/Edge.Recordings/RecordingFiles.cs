@@ -1,4 +1,5 @@
 using Edge.Recordings.Edf;
+using Edge.Recordings.Messages;
 using Edge.Recordings.Text;
 using Edge.Recordings.Wfdb;
 
@@ -43,7 +44,7 @@ internal static class RecordingFiles
                 : !File.Exists(path) ? "there is no such file."
                 : failure is UnauthorizedAccessException ? "there is no permission to read it."
                 : failure.Message;
-            throw new RecordingException(Channel.Printable(path), cause, failure);
+            throw new RecordingException(SafeText.Printable(path), cause, failure);
         }
     }
 

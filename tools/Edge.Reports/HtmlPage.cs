@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using Edge.Analysis;
+using Edge.IO;
 using Edge.Reports.Plots;
 
 namespace Edge.Reports;

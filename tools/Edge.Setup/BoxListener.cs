@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Edge.Analysis.Records;
-using Edge.Analysis.Serial;
+using Edge.IO.Serial;
 
 namespace Edge.Setup;
 

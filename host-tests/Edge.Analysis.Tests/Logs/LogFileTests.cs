@@ -2,6 +2,7 @@ using System.Text;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.IO;
 
 namespace Edge.Analysis.Tests.Logs;
 

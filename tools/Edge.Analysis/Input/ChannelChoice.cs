@@ -45,14 +45,14 @@ internal sealed class ChannelChoice
             return null;
         }
 
-        var words = Words.In(name);
+        var words = Phrase.Words(name);
         Func<Channel, bool>[] everLooserMatches =
         [
             channel => channel.Name == name,
             channel => channel.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase),
             channel => $"{channel.Index + 1}" == name,
             channel => Edge.Recordings.Text.ColumnName.Parse(name) is var heading && channel.Name == heading.Name && channel.Unit == Units.Canonical(heading.Unit),
-            channel => words.Length > 0 && !name.All(char.IsAsciiDigit) && words.All(Words.In(channel.Name).Contains),
+            channel => words.Length > 0 && !name.All(char.IsAsciiDigit) && words.All(Phrase.Words(channel.Name).Contains),
         ];
         return everLooserMatches.Select(matches => _recording.Channels.Where(matches).ToArray()).FirstOrDefault(found => found.Length > 0) switch
         {

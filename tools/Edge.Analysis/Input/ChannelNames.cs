@@ -30,7 +30,7 @@ internal static partial class ChannelNames
 
     private static bool IsDerived(Channel channel) => DerivedPattern().IsMatch(WordsOf(channel)) || channel.Unit is "bpm" or "pm" or "/min" or "1/min" or "rpm";
 
-    private static string WordsOf(Channel channel) => string.Join(' ', Words.In(channel.Name));
+    private static string WordsOf(Channel channel) => string.Join(' ', Phrase.Words(channel.Name));
 
     [GeneratedRegex(@"flow|\b(pneumotach\w*|awf|flw|(atem)?fluss|d[eé]bit|flujo|flusso|fluxo)\b")]
     private static partial Regex FlowPattern();

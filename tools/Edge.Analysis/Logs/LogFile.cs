@@ -6,6 +6,8 @@ namespace Edge.Analysis.Logs;
 /// <summary>A monitor's log, or a plain capture of the serial stream, surveyed in one pass. No record is kept in memory.</summary>
 internal sealed class LogFile
 {
+    public const string Extension = ".edgelog";
+
     /// <summary>A capture must have a sound record among this many first lines; a boot prints a few dozen.</summary>
     private const int SniffedLines = 200;
 

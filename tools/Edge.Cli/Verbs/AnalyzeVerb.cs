@@ -2,6 +2,7 @@ using System.CommandLine;
 using Edge.Analysis;
 using Edge.Analysis.Input;
 using Edge.Cli.Views;
+using Edge.IO;
 using Edge.Research.Synchrosqueezing;
 
 namespace Edge.Cli.Verbs;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Edge.Cli.Views;
+using Edge.Recordings.Messages;
 using Edge.Reports.Cohort;
 using Edge.Simulator.Patient;
 
@@ -49,6 +50,6 @@ internal static class CohortVerb
             }
         }
 
-        job.Report(analysed).ForEach(line => Console.WriteLine(Runner.Printable(line)));
+        job.Report(analysed).ForEach(line => Console.WriteLine(SafeText.Printable(line)));
     }
 }

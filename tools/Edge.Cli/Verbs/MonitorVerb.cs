@@ -77,7 +77,7 @@ internal static class MonitorVerb
         : parsed.GetValue(Demo) ? new DemoLink(Simulate)
         : new SerialLink(parsed.GetValue(Port));
 
-    private static BrokerLink Connect(BrokerAddress address, string? certificatePath) =>
+    private static SubscriberLink Connect(BrokerAddress address, string? certificatePath) =>
         new(address, address.User is null ? null : PasswordPrompt.Ask(BrokerAddress.PasswordVariable, "the broker's password"), certificatePath);
 
     private static void Simulate(Action<string> onLine, CancellationToken cancellation)

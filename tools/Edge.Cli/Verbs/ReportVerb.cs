@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Edge.Analysis;
+using Edge.IO;
 using Edge.Reports;
 using Edge.Reports.Trials;
 

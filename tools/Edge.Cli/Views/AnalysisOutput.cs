@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Edge.Analysis;
 using Edge.Analysis.Records;
 using Edge.Analysis.Tables;
+using Edge.IO;
+using Edge.Recordings.Messages;
 using Edge.Research.Synchrosqueezing;
 
 namespace Edge.Cli.Views;
@@ -52,7 +53,7 @@ internal sealed class AnalysisOutput(bool json, bool namesFiles, string? tablePa
         {
             if (namesFiles)
             {
-                Console.WriteLine($"== {Runner.Printable(file.Key)}");
+                Console.WriteLine($"== {SafeText.Printable(file.Key)}");
             }
 
             ResultView.Show([.. file]);

@@ -1,5 +1,6 @@
 using Edge.Analysis.Logs;
 using Edge.Monitor.Terminal;
+using Edge.Recordings.Messages;
 using Spectre.Console;
 
 namespace Edge.Cli.Views;
@@ -9,10 +10,10 @@ internal static class LogTable
 {
     public static void Show(LogDescription log)
     {
-        Console.WriteLine(Wording.Printable(log.Start is { } start ? $"{log.Format}, from {start:yyyy-MM-dd HH:mm:ss zzz}, on {log.Source}" : log.Format));
+        Console.WriteLine(SafeText.Printable(log.Start is { } start ? $"{log.Format}, from {start:yyyy-MM-dd HH:mm:ss zzz}, on {log.Source}" : log.Format));
         if (log.Note is not null)
         {
-            Console.WriteLine(Wording.Printable($"Note: {log.Note}"));
+            Console.WriteLine(SafeText.Printable($"Note: {log.Note}"));
         }
 
         var table = new Table().Border(TableBorder.Simple).AddColumns("Trial", "Box", "From", "Length", "Waveforms", "Windows", "Flow");
@@ -23,7 +24,7 @@ internal static class LogTable
                 $"{trial.Number}", trial.Box ?? "", $"{trial.Start:HH:mm:ss}", LogTrial.Clock(trial.DurationS),
                 trial.WaveformsS > 0 ? LogTrial.Clock(trial.WaveformsS) : "none", $"{trial.Windows}", trial.FlowScale ?? "unknown",
             ];
-            table.AddRow(cells.Select(cell => new Text(Wording.Printable(cell))));
+            table.AddRow(cells.Select(cell => new Text(SafeText.Printable(cell))));
         }
 
         AnsiConsole.Write(table);

@@ -1,6 +1,7 @@
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 using Spectre.Console;
 
 namespace Edge.Cli.Views;
@@ -39,7 +40,7 @@ internal static class ResultView
     public static string Number(double? value, int decimals) => value?.ToString("F" + decimals, null) ?? "-";
 
     public static string Verdict(Quality quality, string? reason) =>
-        quality == Quality.Good ? "good" : $"{(quality == Quality.Doubtful ? "doubtful" : "unusable")}: {Runner.Printable(reason ?? "")}";
+        quality == Quality.Good ? "good" : $"{(quality == Quality.Doubtful ? "doubtful" : "unusable")}: {SafeText.Printable(reason ?? "")}";
 
     private static void ShowBreathing(IAnsiConsole console, WindowRecord[] windows)
     {
@@ -99,7 +100,7 @@ internal static class ResultView
     {
         BeatRecord beat => (beat.TimeS, beat.Normal ? "beat" : "beat, ectopic"),
         BreathRecord breath => (breath.TimeS, $"breath, {Number(breath.TTotS, 2)} s{(breath.TidalMl is { } ml ? $", {ml} mL" : "")}"),
-        EventRecord alert => (alert.TimeS, Runner.Printable(alert.Describe())),
+        EventRecord alert => (alert.TimeS, SafeText.Printable(alert.Describe())),
         _ => null,
     };
 }

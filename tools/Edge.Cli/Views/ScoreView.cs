@@ -1,5 +1,6 @@
 using System.Globalization;
 using Edge.Analysis.Scoring;
+using Edge.Recordings.Messages;
 
 namespace Edge.Cli.Views;
 
@@ -11,7 +12,7 @@ internal static class ScoreView
         string[][] lines =
         [
             ["Record", .. sheet.Total.Figures.Select(figure => figure.Heading)],
-            .. sheet.Rows.Append(sheet.Total).Select(row => (string[])[Runner.Printable(row.Name), .. row.Figures.Select(Cell)]),
+            .. sheet.Rows.Append(sheet.Total).Select(row => (string[])[SafeText.Printable(row.Name), .. row.Figures.Select(Cell)]),
         ];
         int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length))];
         return string.Join(Environment.NewLine, lines.Select(line =>

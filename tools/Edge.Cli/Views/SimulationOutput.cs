@@ -1,5 +1,5 @@
 using Edge.Analysis.Records;
-using Edge.Simulator;
+using Edge.IO.Serial;
 
 namespace Edge.Cli.Views;
 

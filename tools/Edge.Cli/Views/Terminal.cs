@@ -1,3 +1,4 @@
+using Edge.Recordings.Messages;
 using Spectre.Console;
 
 namespace Edge.Cli.Views;
@@ -41,7 +42,7 @@ internal static class Terminal
             .AutoClear(true)
             .Start(context =>
             {
-                var task = context.AddTask(Markup.Escape(Runner.Printable(title)), maxValue: 1);
+                var task = context.AddTask(Markup.Escape(SafeText.Printable(title)), maxValue: 1);
                 work(share => task.Value = double.IsFinite(share) ? share : 0);
             });
 }

@@ -1,7 +1,6 @@
-using System.IO.Ports;
 using Edge.Analysis;
 using Edge.Analysis.Logs;
-using Edge.Analysis.Serial;
+using Edge.IO.Serial;
 
 namespace Edge.Monitor.Links;
 
@@ -20,7 +19,7 @@ internal sealed class SerialLink : ILink
             throw new UserException("No USB serial port was found. Plug the box in with a cable that carries data, or try 'edge monitor --demo'.");
         }
 
-        if (port is not null && !File.Exists(port) && !SerialPort.GetPortNames().Contains(port, StringComparer.OrdinalIgnoreCase))
+        if (port is not null && !UsbPorts.Exists(port))
         {
             throw new UserException($"There is no serial port {port}. Is the box plugged in?");
         }

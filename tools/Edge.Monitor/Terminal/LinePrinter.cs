@@ -1,4 +1,5 @@
 using Edge.Monitor.Views;
+using Edge.Recordings.Messages;
 
 namespace Edge.Monitor.Terminal;
 
@@ -14,7 +15,7 @@ internal sealed class LinePrinter
     {
         _station = station;
         _messages = messages;
-        station.WindowArrived += (name, window) => output.WriteLine(Wording.Printable($"{name}  {Wording.Of(window)}"));
+        station.WindowArrived += (name, window) => output.WriteLine(SafeText.Printable($"{name}  {Wording.Of(window)}"));
     }
 
     public async Task ShowAsync(Task until)
@@ -34,7 +35,7 @@ internal sealed class LinePrinter
         var begun = ward.Alerts.Except(_wardAlerts).Concat(ofBoxes.Except(_boxAlerts));
         foreach (var line in over.Select(alert => "over: " + alert).Concat(begun.Select(alert => "alert: " + alert)))
         {
-            _messages.WriteLine(Wording.Printable(line));
+            _messages.WriteLine(SafeText.Printable(line));
         }
 
         (_wardAlerts, _boxAlerts) = (ward.Alerts, ofBoxes);

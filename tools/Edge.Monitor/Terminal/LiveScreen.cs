@@ -1,6 +1,7 @@
 using Edge.Analysis;
 using Edge.Analysis.Logs;
 using Edge.Monitor.Views;
+using Edge.Recordings.Messages;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -48,7 +49,7 @@ internal static class LiveScreen
         return new Rows(rows);
     }
 
-    private static Text Line(string text, Style? style = null) => new(Wording.Printable(text), style);
+    private static Text Line(string text, Style? style = null) => new(SafeText.Printable(text), style);
 
     private static Style StyleOf(Reading reading) =>
         reading.Quality switch { ReadingQuality.Doubtful => Doubt, ReadingQuality.Unusable => Fault, _ => Style.Plain };

@@ -11,10 +11,6 @@ internal static class Wording
     public static readonly IndexEntry[] WindowIndices =
         [IndexGlossary.Win, IndexGlossary.WinRobust, IndexGlossary.Rsbi, IndexGlossary.TidalVolume, IndexGlossary.SstRate, IndexGlossary.EdrRate];
 
-    /// <summary>Text from a box or a file, without the characters that would drive the terminal or reorder the line.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format ? ' ' : c));
-
     public static string Number(Reading reading, IndexEntry index) => reading.Value is { } value
         ? value.ToString($"F{index.Decimals}", CultureInfo.InvariantCulture) + (reading.Quality == ReadingQuality.Doubtful ? "?" : "")
         : "--";

@@ -30,7 +30,7 @@ internal sealed class EdfRecording : Recording
         DurationSeconds = _runs[^1].StartSeconds + _runs[^1].Records * _header.RecordSeconds;
         if (_runs.Count > 1)
         {
-            Warn($"The recording pauses {Words.Count(_runs.Count - 1, "time")}, for {DurationSeconds - records * _header.RecordSeconds:0.###} s in all; pauses are read as gaps.");
+            Warn($"The recording pauses {Phrase.Count(_runs.Count - 1, "time")}, for {DurationSeconds - records * _header.RecordSeconds:0.###} s in all; pauses are read as gaps.");
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class EdfRecording : Recording
         }
         else if (spare > 0)
         {
-            Warn($"The file has {Words.Count(spare, "byte")} after its last whole record, which are not read.");
+            Warn($"The file has {Phrase.Count(spare, "byte")} after its last whole record, which are not read.");
         }
 
         return records;

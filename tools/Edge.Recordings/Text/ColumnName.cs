@@ -7,7 +7,7 @@ internal sealed partial record ColumnName(string Name, string Unit)
 {
     private const int LongestHeading = 200;
 
-    public bool IsTime => TimePattern().IsMatch(string.Join(' ', Words.In(Name)));
+    public bool IsTime => TimePattern().IsMatch(string.Join(' ', Phrase.Words(Name)));
 
     /// <summary>True for a column that numbers the rows.</summary>
     public bool IsCounter => CounterPattern().IsMatch(Name);

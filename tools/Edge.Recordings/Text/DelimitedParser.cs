@@ -25,7 +25,7 @@ internal sealed partial class DelimitedParser
         var columns = Enumerable.Range(0, _width).ToArray();
         _time = columns.Where(i => KindOf(i) == Kind.Number && Heading(i).IsTime && Rises(i))
             .Concat(columns.Where(i => KindOf(i) == Kind.Clock))
-            .Concat(columns.Where(i => KindOf(i) == Kind.Number && Heading(i).IsTime && Words.In(Heading(i).Name).Length == 1))
+            .Concat(columns.Where(i => KindOf(i) == Kind.Number && Heading(i).IsTime && Phrase.Words(Heading(i).Name).Length == 1))
             .Concat(columns.Take(1).Where(IsUnnamedTime))
             .FirstOrDefault(NoColumn);
         _channels = [.. columns.Where(i => i != _time && (KindOf(i) == Kind.Number || (KindOf(i) == Kind.Empty && (Heading(i).Name.Length > 0 || i < _width - 1 || _width == 1))))];
@@ -137,7 +137,7 @@ internal sealed partial class DelimitedParser
 
         if (_time == NoColumn && _emptyRows > 0)
         {
-            _content.Warnings.Add($"Passed over {Words.Count(_emptyRows, "empty row")}. If they stand for lost samples, later times are early.");
+            _content.Warnings.Add($"Passed over {Phrase.Count(_emptyRows, "empty row")}. If they stand for lost samples, later times are early.");
         }
     }
 

@@ -63,7 +63,7 @@ internal sealed partial class LabChartParser(TextContent content)
 
         if (_unplacedBlocks > 0)
         {
-            content.Warnings.Add($"The clock time of {Words.Count(_unplacedBlocks, "block")} is absent or too early; each follows the one before after a gap of {UnknownPauseSeconds} s.");
+            content.Warnings.Add($"The clock time of {Phrase.Count(_unplacedBlocks, "block")} is absent or too early; each follows the one before after a gap of {UnknownPauseSeconds} s.");
         }
     }
 

@@ -61,7 +61,7 @@ internal static partial class Pb840Parser
 
         if (breaths.Jumps > 0)
         {
-            content.Warnings.Add($"The ventilator's breath number jumps {Words.Count(breaths.Jumps, "time")}, first at line {breaths.FirstJumpLine}. The rows on both sides are joined.");
+            content.Warnings.Add($"The ventilator's breath number jumps {Phrase.Count(breaths.Jumps, "time")}, first at line {breaths.FirstJumpLine}. The rows on both sides are joined.");
         }
     }
 

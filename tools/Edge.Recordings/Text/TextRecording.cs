@@ -109,12 +109,12 @@ internal sealed class TextRecording : Recording
     {
         if (_content.DamagedLines > 0)
         {
-            Warn($"Passed over what is unreadable in {Words.Count(_content.DamagedLines, "damaged line")}; the first is line {_content.FirstDamage.Line}, {_content.FirstDamage.Quote}.");
+            Warn($"Passed over what is unreadable in {Phrase.Count(_content.DamagedLines, "damaged line")}; the first is line {_content.FirstDamage.Line}, {_content.FirstDamage.Quote}.");
         }
 
         if (text.NulCharacters > 0)
         {
-            Warn($"Passed over {Words.Count(text.NulCharacters, "NUL byte")}.");
+            Warn($"Passed over {Phrase.Count(text.NulCharacters, "NUL byte")}.");
         }
 
         if (text.IsCutShort)

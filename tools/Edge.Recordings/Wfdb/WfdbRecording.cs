@@ -1,3 +1,5 @@
+using Edge.Recordings.Messages;
+
 namespace Edge.Recordings.Wfdb;
 
 /// <summary>A WFDB record of one segment or many, with a fixed or a variable layout.</summary>
@@ -88,7 +90,7 @@ internal sealed class WfdbRecording : Recording
         return new(length, () => new WfdbSampleReader(stored, channel.RateHz, segment.Frames, factor, segment.HasChecksums ? () => Warn(warning) : null));
     }
 
-    private static string FileName(StoredSignal stored) => Channel.Printable(System.IO.Path.GetFileName(stored.Signal.File));
+    private static string FileName(StoredSignal stored) => SafeText.Printable(System.IO.Path.GetFileName(stored.Signal.File));
 
     private sealed record Segment(long Frames, StoredSignal?[] Signals, bool HasChecksums);
 }

@@ -1,5 +1,6 @@
 using Edge.Analysis;
 using Edge.Analysis.Input;
+using Edge.IO;
 
 namespace Edge.Reports.Cohort;
 

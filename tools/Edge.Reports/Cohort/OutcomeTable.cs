@@ -76,7 +76,7 @@ internal sealed record OutcomeTable(string Label, IReadOnlyList<Subject> Subject
     }
 
     /// <summary>Case and punctuation do not count, so "Start (s)" is start_s.</summary>
-    private static bool IsNamed(string cell, string name) => Words.In(cell).SequenceEqual(Words.In(name));
+    private static bool IsNamed(string cell, string name) => Phrase.Words(cell).SequenceEqual(Phrase.Words(name));
 
     private static bool IsHeader(string[] cells) => cells.Any(cell => IsNamed(cell, "recording")) && cells.Any(cell => IsNamed(cell, "outcome"));
 

@@ -1,5 +1,6 @@
 using Edge.Analysis;
 using Edge.Analysis.Records;
+using Edge.IO;
 using Edge.Reports.Trials;
 
 namespace Edge.Reports.Export;

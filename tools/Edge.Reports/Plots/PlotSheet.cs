@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Edge.Analysis;
+using Edge.IO;
 using ScottPlot;
 using SkiaSharp;
 

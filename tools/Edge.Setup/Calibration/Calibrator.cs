@@ -1,7 +1,8 @@
 using Edge.Analysis;
 using Edge.Analysis.Records;
-using Edge.Analysis.Serial;
 using Edge.Firmware.Configuration;
+using Edge.IO;
+using Edge.IO.Serial;
 
 namespace Edge.Setup.Calibration;
 

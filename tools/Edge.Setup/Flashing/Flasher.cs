@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using Edge.Analysis;
 using Edge.Analysis.Records;
-using Edge.Analysis.Serial;
 using Edge.Firmware.Configuration;
+using Edge.IO.Serial;
 
 namespace Edge.Setup.Flashing;
 

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Edge.Analysis;
 using Edge.Dsp;
+using Edge.IO;
 
 namespace Edge.Simulator.Patient;
 

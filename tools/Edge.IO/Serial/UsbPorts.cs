@@ -1,6 +1,6 @@
 using System.IO.Ports;
 
-namespace Edge.Analysis.Serial;
+namespace Edge.IO.Serial;
 
 /// <summary>Lists the serial ports that a box could be on.</summary>
 internal static class UsbPorts
@@ -11,6 +11,9 @@ internal static class UsbPorts
     private static readonly string[] Prefixes = ["/dev/ttyUSB", "/dev/ttyACM", "/dev/cu.usb", "/dev/cu.wchusb", "/dev/cu.SLAB", "COM"];
 
     public static IReadOnlyList<string> List() => Among(SerialPort.GetPortNames());
+
+    /// <summary>Any serial port or device of that name, on USB or not.</summary>
+    public static bool Exists(string port) => File.Exists(port) || SerialPort.GetPortNames().Contains(port, StringComparer.OrdinalIgnoreCase);
 
     public static IReadOnlyList<string> Among(IEnumerable<string> ports) =>
         [.. ports.Where(port => Prefixes.Any(prefix => port.StartsWith(prefix, StringComparison.Ordinal))).Distinct().Order(StringComparer.Ordinal)];

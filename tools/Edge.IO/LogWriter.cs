@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using Edge.Analysis.Logs;
 
-namespace Edge.Analysis.Logs;
+namespace Edge.IO;
 
 /// <summary>
 /// Appends to a log. Each entry goes to the operating system in one write, so a killed process loses none, and a write
@@ -9,8 +10,6 @@ namespace Edge.Analysis.Logs;
 /// </summary>
 internal sealed class LogWriter : IDisposable
 {
-    public const string Extension = ".edgelog";
-
     private const int LongestLabel = 40;
 
     private readonly Stream _file;
@@ -28,7 +27,7 @@ internal sealed class LogWriter : IDisposable
     {
         var safe = string.Concat(label.Take(LongestLabel).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
         var stem = Path.Combine(folder, $"{started:yyyyMMdd-HHmmss}-{safe}");
-        return Enumerable.Range(1, int.MaxValue).Select(n => (n == 1 ? stem : $"{stem}-{n}") + Extension).First(path => !Path.Exists(path));
+        return Enumerable.Range(1, int.MaxValue).Select(n => (n == 1 ? stem : $"{stem}-{n}") + LogFile.Extension).First(path => !Path.Exists(path));
     }
 
     /// <summary>Opens a file for a log. It fails rather than overwrite, and lets others read while it is written.</summary>

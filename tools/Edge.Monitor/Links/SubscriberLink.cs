@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using Edge.Analysis;
 using Edge.Analysis.Logs;
-using Edge.Analysis.Serial;
+using Edge.IO.Serial;
 using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Protocol;
@@ -14,7 +14,7 @@ namespace Edge.Monitor.Links;
 /// <param name="address">The broker.</param>
 /// <param name="password">For the address's user.</param>
 /// <param name="certificatePath">A PEM file to trust in place of the system's authorities.</param>
-internal sealed class BrokerLink(BrokerAddress address, string? password = null, string? certificatePath = null) : ILink
+internal sealed class SubscriberLink(BrokerAddress address, string? password = null, string? certificatePath = null) : ILink
 {
     private const uint SessionSeconds = 3600;
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(0.5);

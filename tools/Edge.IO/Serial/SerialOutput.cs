@@ -1,6 +1,6 @@
 using System.IO.Ports;
 
-namespace Edge.Simulator;
+namespace Edge.IO.Serial;
 
 /// <summary>A serial device on which a simulated box appears as a real one would.</summary>
 internal sealed class SerialOutput : IDisposable

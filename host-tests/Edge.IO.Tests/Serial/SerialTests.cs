@@ -1,6 +1,7 @@
-using Edge.Analysis.Serial;
+using Edge.Analysis;
+using Edge.IO.Serial;
 
-namespace Edge.Analysis.Tests.Serial;
+namespace Edge.IO.Tests.Serial;
 
 public sealed class SerialTests : IDisposable
 {

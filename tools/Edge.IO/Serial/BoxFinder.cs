@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using Edge.Analysis;
 
-namespace Edge.Analysis.Serial;
+namespace Edge.IO.Serial;
 
 /// <summary>Finds the port and the baud rate of a box by listening for its records.</summary>
 internal static class BoxFinder

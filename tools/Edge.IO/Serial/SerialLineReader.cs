@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.IO.Ports;
 using System.Text;
 
-namespace Edge.Analysis.Serial;
+namespace Edge.IO.Serial;
 
 /// <summary>Reads lines from a serial port. It never writes, and does not reset the board.</summary>
 internal sealed class SerialLineReader : IDisposable

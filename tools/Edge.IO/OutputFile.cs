@@ -1,6 +1,7 @@
 using System.Text;
+using Edge.Analysis;
 
-namespace Edge.Analysis;
+namespace Edge.IO;
 
 /// <summary>Writes a result whole or not at all, and over an existing file only where the user said <c>--force</c>.</summary>
 internal static class OutputFile

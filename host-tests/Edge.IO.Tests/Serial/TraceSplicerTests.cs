@@ -1,6 +1,6 @@
-using Edge.Analysis.Serial;
+using Edge.IO.Serial;
 
-namespace Edge.Analysis.Tests.Serial;
+namespace Edge.IO.Tests.Serial;
 
 public sealed class TraceSplicerTests
 {

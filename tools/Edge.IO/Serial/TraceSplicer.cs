@@ -1,4 +1,4 @@
-namespace Edge.Analysis.Serial;
+namespace Edge.IO.Serial;
 
 /// <summary>
 /// The box's runtime prints a trace of every exception, even a caught one, wherever the console happens to be. Each failed
