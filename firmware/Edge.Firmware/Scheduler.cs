@@ -132,7 +132,7 @@ internal sealed class Scheduler : IFrameWork
             }
             else if (!pipeline.Ready && pipeline.Busy)
             {
-                pipeline.Step(budget);
+                pipeline.Work(budget);
             }
             else if (_frames.Backlog > 0)
             {
@@ -142,8 +142,9 @@ internal sealed class Scheduler : IFrameWork
             {
                 _transmitter.Step(budget);
             }
-            else if (pipeline.Busy && pipeline.Step(budget))
+            else if (pipeline.Busy)
             {
+                pipeline.Work(budget);
                 _workload.Spent += budget;
             }
             else

@@ -15,10 +15,10 @@ public class ExactFlowTransformTests
             transform.Push(i < Sampling.FramesPerWindow ? (int)(3000 * Math.Cos(Math.Tau * i / 200)) : 9000);
         }
 
-        var result = new FlowRhythm();
+        var result = new FlowResult();
         transform.Begin(result);
 
-        Assert.False(transform.Step(1));
+        Assert.False(transform.Busy);
         Assert.Equal(1500, result.RateCentiBpm);
         Assert.InRange(result.AmplitudeMilliLpm, 29_900, 30_100);
     }

@@ -16,7 +16,7 @@ public class WindowBenchmarks
     private readonly short[] _flow = new short[Sampling.FramesPerWindow];
     private readonly short[] _ecg = new short[Sampling.FramesPerWindow * Sampling.EcgPerFrame];
     private readonly FlowTransform _transform = new(new Synchrosqueezer());
-    private readonly FlowRhythm _rhythm = new();
+    private readonly FlowResult _rhythm = new();
     private readonly double[] _decimatedLpm;
     private readonly FrameAnalyzer _integerPipeline = NewPipeline(null);
     private readonly FrameAnalyzer _exactPipeline = NewPipeline(new SstSettings());
@@ -40,8 +40,9 @@ public class WindowBenchmarks
     public long IntegerSst()
     {
         _transform.Begin(_rhythm);
-        while (_transform.Step(int.MaxValue))
+        while (_transform.Busy)
         {
+            _transform.Step(int.MaxValue);
         }
 
         return _rhythm.WinMilli;

@@ -12,6 +12,11 @@ namespace Edge.Dsp;
 /// Each frame may leave follow-up work, which must be stepped through before the next frame; each window leaves long
 /// work, which can be stepped through between later frames. The results do not depend on when or how it is stepped.
 /// </summary>
+/// <remarks>
+/// The stepping contract, which every resumable piece of work inside keeps: its field <c>Busy</c> is true exactly while work
+/// remains, and its <c>void Step(int budget)</c>, called only while <c>Busy</c>, does one piece. A piece always makes progress. It
+/// costs at most the budget, unless it cannot be divided, and it may cost much less. No result depends on the budgets.
+/// </remarks>
 public sealed class Pipeline
 {
     /// <summary>A budget that never cuts a step short.</summary>
@@ -22,8 +27,10 @@ public sealed class Pipeline
     // A window's last beats come up to 3 s after its end.
     private const int BeatDelayFrames = 3 * Sampling.FlowHz;
 
-    /// <summary><see cref="CanPush"/>, and whether <see cref="Step"/> may have work, at the price of a field.</summary>
+    /// <summary><see cref="CanPush"/>, at the price of a field.</summary>
     internal bool Ready;
+
+    /// <summary>True while <see cref="Work"/> has something to do. With <see cref="Ready"/>, that is a window's analysis, which can wait.</summary>
     internal bool Busy;
 
     private readonly Relay _relay;
@@ -37,12 +44,7 @@ public sealed class Pipeline
     private long _nextTickFrame;
     private int _framesToTick;
     private bool _breathBegun;
-
-    // The tick that is due has brought the live state up to date, and has only its work on a window left.
-    private bool _watched;
-
-    // A breath has begun, a tick is due, or the input has ended.
-    private bool _ownWork;
+    private Tick _tick;
     private Ending _ending;
 
     /// <summary>Makes a pipeline for these signals.</summary>
@@ -52,13 +54,14 @@ public sealed class Pipeline
     }
 
     /// <summary>With a <paramref name="flowTransform"/> in place of the integer one, the pipeline cannot be reset.</summary>
-    internal Pipeline(BreathingSignal breathing, bool hasEcg, IPipelineListener listener, IFlowTransform flowTransform)
+    internal Pipeline(BreathingSignal breathing, bool hasEcg, IPipelineListener listener, RhythmTransform flowTransform)
     {
         _alerts = new Alerts(listener ?? throw new ArgumentNullException(nameof(listener)));
         Synchrosqueezer workspace = new();
         if (breathing != BreathingSignal.None)
         {
-            flowTransform ??= _integerTransform = new FlowTransform(workspace);
+            _integerTransform = flowTransform == null ? new FlowTransform(workspace) : null;
+            flowTransform ??= _integerTransform;
             _flow = new FlowStream(breathing, flowTransform.Input);
         }
 
@@ -74,13 +77,23 @@ public sealed class Pipeline
         Reset();
     }
 
+    // What the tick that comes each half second does next.
+    private enum Tick
+    {
+        NotDue,
+        Watch,
+        CloseWindow,
+        CountWindow,
+        FinishAnalysis,
+    }
+
+    // What the end of the input does next.
     private enum Ending
     {
         NotYet,
         Beats,
         LastWindow,
         Symbols,
-        Draining,
         Done,
     }
 
@@ -89,7 +102,7 @@ public sealed class Pipeline
 
     internal long Frames => _nextTickFrame - _framesToTick;
 
-    internal bool Analysing => _window.Working;
+    internal bool Analysing => _window.Busy;
 
     /// <summary>The state of the breathing signal now; null where there is none.</summary>
     internal FlowStream Flow => _flow;
@@ -109,10 +122,13 @@ public sealed class Pipeline
         _symbols?.Reset();
         _window.Reset();
         _alerts.Reset();
-        _nextTickFrame = _framesToTick = TickFrames;
-        _breathBegun = _watched = _ownWork = Busy = false;
+        _nextTickFrame = TickFrames;
+        _framesToTick = TickFrames;
+        _breathBegun = false;
+        _tick = Tick.NotDue;
         _ending = Ending.NotYet;
         Ready = true;
+        Busy = false;
     }
 
     /// <summary>Takes one frame (see <see cref="Sampling"/>). The samples of an absent signal are not read.</summary>
@@ -126,14 +142,17 @@ public sealed class Pipeline
 
         if (_flow != null && _flow.Push(flow))
         {
-            _breathBegun = _ownWork = Busy = true;
+            _breathBegun = true;
             Ready = false;
+            Busy = true;
         }
 
-        if (--_framesToTick == 0)
+        _framesToTick--;
+        if (_framesToTick == 0)
         {
-            _ownWork = Busy = true;
+            _tick = Tick.Watch;
             Ready = false;
+            Busy = true;
         }
 
         if (_beats != null)
@@ -141,8 +160,8 @@ public sealed class Pipeline
             _beats.Push(ecg, ecgOffset);
             if (_beats.Busy)
             {
-                Busy = true;
                 Ready = false;
+                Busy = true;
             }
         }
     }
@@ -153,8 +172,8 @@ public sealed class Pipeline
         if (_ending == Ending.NotYet)
         {
             _ending = Ending.Beats;
-            _ownWork = Busy = true;
             Ready = false;
+            Busy = true;
         }
     }
 
@@ -164,58 +183,61 @@ public sealed class Pipeline
     /// </summary>
     public bool Step(int budget)
     {
+        if (!Busy)
+        {
+            return false;
+        }
+
+        Work(budget);
+        return true;
+    }
+
+    /// <summary>The contract's step, whose name the public <see cref="Step"/> has taken. Call it only while <see cref="Busy"/>.</summary>
+    internal void Work(int budget)
+    {
         if (Ready)
         {
-            return Busy = _window.Step(budget);
+            // The listener may end the input when it is given the window.
+            _window.Step(budget);
+            Busy = _window.Busy || !Ready;
+            return;
         }
 
         // Later stages go first, so that each is idle when an earlier one hands it more.
+        BeatDetector beats = _beats;
         JointSymbolicDynamics symbols = _symbols;
-        if (symbols == null)
+        if (beats == null)
         {
             StepOwnWork(budget);
         }
+        else if (symbols.ResultReady)
+        {
+            _relay.OnSymbols(_flow != null);
+        }
+        else if (symbols.Busy)
+        {
+            symbols.Step(budget);
+        }
+        else if (_heart.Busy)
+        {
+            _heart.Step(budget);
+        }
+        else if (beats.Busy)
+        {
+            beats.Step(budget);
+        }
         else
         {
-            if (symbols.ResultReady)
-            {
-                _relay.OnSymbols(_flow != null);
-            }
-            else if (symbols.Busy)
-            {
-                symbols.Step(budget);
-            }
-            else if (_heart.Backlogged)
-            {
-                _heart.Step(budget);
-            }
-            else if (_beats.Busy)
-            {
-                _beats.Step();
-            }
-            else
-            {
-                StepOwnWork(budget);
-            }
-
-            if (_beats.Busy || _heart.Backlogged || symbols.Busy || symbols.ResultReady)
-            {
-                return true;
-            }
+            StepOwnWork(budget);
         }
 
-        if (!_ownWork)
+        if ((beats != null && (beats.Busy || _heart.Busy || symbols.Busy || symbols.ResultReady)) || _breathBegun || _tick != Tick.NotDue)
         {
-            Ready = true;
-            Busy = _window.Working;
+            return;
         }
 
-        if (_ending != Ending.Done)
-        {
-            return true;
-        }
-
-        return Busy = false;
+        Ready = _ending == Ending.NotYet;
+        Busy = Ready ? _window.Busy : _ending != Ending.Done;
     }
 
     private void StepOwnWork(int budget)
@@ -225,53 +247,75 @@ public sealed class Pipeline
             _breathBegun = false;
             _relay.OnBreath(_flow.BeginBreath(Frames - 1));
         }
-        else if (_framesToTick == 0)
+        else if (_tick != Tick.NotDue)
         {
-            Tick(budget);
+            StepTick(budget);
         }
         else
         {
             StepEnding(budget);
         }
-
-        _ownWork = _framesToTick == 0 || _ending != Ending.NotYet;
     }
 
-    private void Tick(int budget)
+    private void StepTick(int budget)
     {
-        long frames = _nextTickFrame;
-        int frameInWindow = (int)(frames % Sampling.FramesPerWindow);
-        if (!_watched)
+        switch (_tick)
         {
-            _flow?.Watch(frames);
-            _alerts.Update(_flow == null ? Reason.None : _flow.LiveReason, _beats != null && _beats.Reason == Reason.LeadOff, frames * Sampling.FrameMs);
-            _watched = true;
-            if (frameInWindow == 0)
-            {
-                return;
-            }
+            case Tick.Watch:
+                Watch(_nextTickFrame);
+                break;
+            case Tick.CloseWindow:
+                _window.Close((_nextTickFrame - Sampling.FramesPerWindow) * Sampling.FrameMs, _flow?.CloseWindow(_nextTickFrame));
+                _tick = Tick.CountWindow;
+                break;
+            case Tick.CountWindow when _window.Count.Busy:
+                _window.Count.Step(budget);
+                break;
+            case Tick.FinishAnalysis when _window.Busy:
+                _window.Step(budget);
+                break;
+            default:
+                EndTick();
+                break;
         }
+    }
 
-        // The next window's samples will overwrite the last one's, so a slow host must finish that first.
-        if (frameInWindow == 0
-            ? _window.Close((frames - Sampling.FramesPerWindow) * Sampling.FrameMs, _flow?.CloseWindow(frames))
-            : frameInWindow == Sampling.FramesPerWindow - TickFrames && _window.Step(budget))
+    // Brings the live state up to date, and starts what is due at this place in the window.
+    private void Watch(long frames)
+    {
+        _flow?.Watch(frames);
+        _alerts.Update(_flow == null ? Reason.None : _flow.LiveReason, _beats != null && _beats.Reason == Reason.LeadOff, frames * Sampling.FrameMs);
+        switch ((int)(frames % Sampling.FramesPerWindow))
         {
-            return;
+            case 0:
+                _tick = Tick.CloseWindow;
+                break;
+            case BeatDelayFrames:
+                EndTick();
+                BeginClosedWindow();
+                break;
+            case Sampling.FramesPerWindow - TickFrames:
+                // This window's samples are about to overwrite the last one's, so a slow host must finish that first.
+                _tick = Tick.FinishAnalysis;
+                break;
+            default:
+                EndTick();
+                break;
         }
+    }
 
-        _watched = false;
-        _nextTickFrame += _framesToTick = TickFrames;
-        if (frameInWindow == BeatDelayFrames)
-        {
-            BeginClosedWindow();
-        }
+    private void EndTick()
+    {
+        _tick = Tick.NotDue;
+        _nextTickFrame += TickFrames;
+        _framesToTick = TickFrames;
     }
 
     private void BeginClosedWindow()
     {
-        if (_window.Begin(_beats))
+        if (_window.IsClosed)
         {
+            _window.Begin(_beats);
             _symbols?.Report(Frames / Sampling.FramesPerWindow * Sampling.FramesPerWindow * Sampling.FrameMs);
         }
     }
@@ -282,19 +326,19 @@ public sealed class Pipeline
         {
             case Ending.Beats:
                 _beats?.Finish();
+                _ending = Ending.LastWindow;
                 break;
             case Ending.LastWindow:
                 BeginClosedWindow();
+                _ending = Ending.Symbols;
                 break;
-            case Ending.Symbols when _window.Step(budget):
-                return;
+            case Ending.Symbols when _window.Busy:
+                _window.Step(budget);
+                break;
             case Ending.Symbols:
                 _symbols?.Finish(Frames * Sampling.FrameMs);
+                _ending = Ending.Done;
                 break;
-            case Ending.Done:
-                return;
         }
-
-        _ending++;
     }
 }

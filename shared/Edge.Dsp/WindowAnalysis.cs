@@ -8,10 +8,10 @@ namespace Edge.Dsp;
 /// The long work on a closed window. The heart and the flow share one SST workspace, so they take turns; the heart
 /// goes first, because new beats are waiting for the room that its old ones take.
 /// </summary>
-internal sealed class WindowAnalysis
+internal sealed class WindowAnalysis : Stage
 {
-    /// <summary>Whether <see cref="Step"/> has work.</summary>
-    public bool Working;
+    /// <summary>The short work that <see cref="Close"/> starts.</summary>
+    public readonly FlowCount Count;
 
     private readonly WindowResult _result = new();
     private readonly FlowWindow _flow;
@@ -20,9 +20,10 @@ internal sealed class WindowAnalysis
     private Phase _phase;
 
     /// <summary><paramref name="heart"/> is null where there is no ECG.</summary>
-    public WindowAnalysis(BreathingSignal breathing, IFlowTransform transform, HeartRhythmAnalyzer heart, IPipelineListener listener)
+    public WindowAnalysis(BreathingSignal breathing, RhythmTransform transform, HeartRhythmAnalyzer heart, IPipelineListener listener)
     {
-        _flow = breathing == BreathingSignal.None ? null : new FlowWindow(breathing, transform, _result.Flow);
+        Count = new FlowCount(_result.Flow);
+        _flow = breathing == BreathingSignal.None ? null : new FlowWindow(breathing, transform, Count, _result.Flow);
         _heart = heart;
         _listener = listener;
         _result.Breathing = breathing;
@@ -35,74 +36,70 @@ internal sealed class WindowAnalysis
         Closed,
         Heart,
         Flow,
-        Publishing,
     }
+
+    /// <summary>A window has been closed, and waits for <see cref="Begin"/>.</summary>
+    public bool IsClosed => _phase == Phase.Closed;
 
     public void Reset()
     {
-        _flow?.Reset();
         _phase = Phase.Idle;
-        Working = false;
+        Count.Busy = false;
+        Busy = false;
     }
 
-    /// <summary>Does one step of closing the window that has just ended. False once the next frame may come.</summary>
-    public bool Close(long startMs, FlowTally tally)
+    /// <summary>Takes the window that has just ended. <paramref name="tally"/> is null where there is no breathing signal.</summary>
+    public void Close(long startMs, FlowTally tally)
     {
         _result.StartMs = startMs;
         _phase = Phase.Closed;
-        return _flow != null && _flow.Count(tally);
+        if (tally != null)
+        {
+            Count.Begin(tally);
+        }
     }
 
-    /// <summary>Starts on the closed window, once its beats are all in. False if there is none.</summary>
-    public bool Begin(BeatDetector beats)
+    /// <summary>Starts on the closed window, once its beats are all in. The heart's analyzer must be stepped to its end first.</summary>
+    public void Begin(BeatDetector beats)
     {
-        if (_phase != Phase.Closed)
-        {
-            return false;
-        }
-
-        Working = true;
-        _phase = Phase.Flow;
         if (_heart != null)
         {
             beats.CloseWindow();
             _heart.Begin(_result.StartMs, beats.WindowQuality, beats.WindowReason, _result.Ecg, _result.Edr);
-            _phase = Phase.Heart;
         }
 
-        return true;
+        _phase = Phase.Heart;
+        Busy = true;
     }
 
-    /// <summary>False when there was nothing to do.</summary>
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
         switch (_phase)
         {
+            case Phase.Heart when _heart != null && _heart.Analysis.Busy:
+                _heart.Analysis.Step(budget - 50);
+                break;
             case Phase.Heart:
-                if (!_heart.Step(budget))
-                {
-                    _phase = Phase.Flow;
-                }
-
-                return true;
+                _flow?.Begin();
+                _phase = Phase.Flow;
+                break;
+            case Phase.Flow when _flow != null && _flow.Busy:
+                _flow.Step(budget);
+                break;
             case Phase.Flow:
-                if (_flow == null || !_flow.Step(budget))
-                {
-                    _phase = Phase.Publishing;
-                }
-
-                return true;
-            case Phase.Publishing:
-                if (_heart != null && _flow != null)
-                {
-                    EdrQuality.JudgeAgainst(_result.Edr, _result.Flow);
-                }
-
-                Reset();
-                _listener.OnWindow(_result);
-                return true;
-            default:
-                return false;
+                Publish();
+                break;
         }
+    }
+
+    private void Publish()
+    {
+        if (_heart != null && _flow != null)
+        {
+            EdrQuality.JudgeAgainst(_result.Edr, _result.Flow);
+        }
+
+        Reset();
+        _listener.OnWindow(_result);
     }
 }

@@ -8,7 +8,7 @@ namespace Edge.Analysis;
 /// The float64 transform in the place of the box's integer one. The pipeline judges quality over its own 3 minutes,
 /// so a shorter window in the settings takes the start of each, and a longer one is refused.
 /// </summary>
-internal sealed class ExactFlowTransform : IFlowTransform, IFlowInput
+internal sealed class ExactFlowTransform : RhythmTransform, IFlowInput
 {
     private readonly SstSettings _settings;
     private double[] _filling = new double[Sampling.FramesPerWindow];
@@ -22,7 +22,7 @@ internal sealed class ExactFlowTransform : IFlowTransform, IFlowInput
             : throw new UserException($"The window can be at most {Sampling.WindowSeconds} s here; 'edge plot' takes longer ones.");
     }
 
-    public IFlowInput Input => this;
+    public override IFlowInput Input => this;
 
     public void Push(int flow)
     {
@@ -33,7 +33,8 @@ internal sealed class ExactFlowTransform : IFlowTransform, IFlowInput
         }
     }
 
-    public void Begin(FlowRhythm result)
+    /// <summary>Does all the work at once, and so is never busy.</summary>
+    public override void Begin(FlowResult result)
     {
         var rhythm = Sst.Analyze(_closed, Sampling.FlowHz, _settings);
         result.WaveletDeltaMilli = (int)Math.Round(_settings.Delta * 1e3);
@@ -44,5 +45,5 @@ internal sealed class ExactFlowTransform : IFlowTransform, IFlowInput
         result.WinCvMicro = double.IsNaN(rhythm.WinCv) ? Numbers.None : (int)Math.Round(rhythm.WinCv * 1e6);
     }
 
-    public bool Step(int budget) => false;
+    public override void Step(int budget) => throw new InvalidOperationException("The exact transform has no steps.");
 }

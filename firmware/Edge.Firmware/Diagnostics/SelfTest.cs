@@ -45,8 +45,9 @@ internal sealed class SelfTest : IBeatListener
 
         Synchrosqueezer transform = new Synchrosqueezer();
         transform.Begin(series, new SstOptions { LowBin = 56, HighBin = 72, Coarse = true });
-        while (transform.Step(int.MaxValue))
+        while (transform.Busy)
         {
+            transform.Step(Pipeline.Unlimited);
         }
 
         Mix(RateCentiBpm = transform.RateCentiBpm);
@@ -71,7 +72,7 @@ internal sealed class SelfTest : IBeatListener
                 detector.Push(frame, 0);
                 while (detector.Busy)
                 {
-                    detector.Step();
+                    detector.Step(Pipeline.Unlimited);
                 }
             }
         }

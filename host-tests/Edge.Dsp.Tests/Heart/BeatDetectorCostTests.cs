@@ -40,7 +40,7 @@ public class BeatDetectorCostTests(ITestOutputHelper output)
             push = Math.Max(push, device.CostOf(() => detector.Push(ecg, offset)));
             while ((bool)detector.Busy)
             {
-                step = Math.Max(step, device.CostOf(() => detector.Step()));
+                step = Math.Max(step, device.CostOf(() => detector.Step(Pipeline.Unlimited)));
             }
         }
 

@@ -125,7 +125,7 @@ internal sealed class DetectorRun : IBeatListener
         while (_detector.Busy)
         {
             var before = Beats.Count;
-            _detector.Step();
+            _detector.Step(Pipeline.Unlimited);
             Assert.True(Beats.Count <= before + 1);
         }
     }

@@ -74,6 +74,8 @@ public class QrsEnvelopeTests
 
         public short[] Samples => History.Samples;
 
+        public override void Step(int budget) => Assert.Fail("The envelope alone is never busy.");
+
         protected override bool OnOddFrame(bool still) => false;
 
         protected override void OnReview() => Assert.Equal(0, NowMs % ReviewMs);

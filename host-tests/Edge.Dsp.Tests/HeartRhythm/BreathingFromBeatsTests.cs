@@ -15,8 +15,9 @@ public class BreathingFromBeatsTests
         {
             var sst = new Synchrosqueezer();
             sst.Begin(resampler.Series, new SstOptions { LowBin = lowBpm * 256 / 60, HighBin = highBpm * 256 / 60, Coarse = true, CeilingBins = masked ? resampler.NyquistBins : null });
-            while (sst.Step(1 << 30))
+            while (sst.Busy)
             {
+                sst.Step(1 << 30);
             }
 
             return (sst.RateCentiBpm / 100.0, sst.PowerOnRidge + sst.PowerOffRidge);

@@ -86,8 +86,9 @@ public class HeartRateTests
         {
             beat.AfterGap = beat.TimeMs == 4800;
             analyzer.Add(beat);
-            while (analyzer.Step(1 << 30))
+            while (analyzer.Busy)
             {
+                analyzer.Step(1 << 30);
             }
 
             return analyzer.LiveRateCentiBpm;

@@ -26,7 +26,8 @@ public class HeartRhythmCostTests(ITestOutputHelper output)
         {
             while (pending())
             {
-                worstStep = Math.Max(worstStep, device.CostOf(() => _ = symbols.Busy ? symbols.Step(Budget) : analyzer.Step(Budget)));
+                var next = new[] { symbols, analyzer, analyzer.Analysis }.First(stage => stage.Busy);
+                worstStep = Math.Max(worstStep, device.CostOf(() => next.Step(Budget)));
             }
         });
 
@@ -36,18 +37,12 @@ public class HeartRhythmCostTests(ITestOutputHelper output)
             Array.ForEach(typeof(Beat).GetFields(Fields), field => device.TwinOf(typeof(Beat)).GetField(field.Name, Fields)!.SetValue((object)twin, field.GetValue(beat)));
             analyzer.Add(twin);
             symbols.AddRespiratory(beat.TimeMs, 3000);
-            return Work(() => analyzer.Backlogged || symbols.Busy);
+            return Work(() => analyzer.Busy || symbols.Busy);
         });
         symbols.Report(180000L);
         var report = Work(() => symbols.Busy);
         analyzer.Begin(0L, device.TwinOf(Quality.Good), device.TwinOf(Reason.None), device.New<EcgResult>(), device.New<EdrResult>());
-        var window = device.CostOf(() =>
-        {
-            for (var working = true; working;)
-            {
-                worstStep = Math.Max(worstStep, device.CostOf(() => working = analyzer.Step(Budget)));
-            }
-        });
+        var window = Work(() => analyzer.Busy || analyzer.Analysis.Busy);
         var bytes = device.BytesOf((object)analyzer, typeof(RrBandPowers).Namespace!) - device.BytesOf((object)sst);
 
         output.WriteLine($"window {window}, step {worstStep}, beat {worstBeat}, symbolic result {report}, {bytes} bytes");

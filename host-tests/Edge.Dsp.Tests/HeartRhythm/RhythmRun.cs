@@ -86,8 +86,10 @@ internal sealed class RhythmRun
 
     private void Work(int backgroundSteps)
     {
-        while ((Analyzer.Backlogged || backgroundSteps-- > 0) && Analyzer.Step(_budget))
+        while (Analyzer.Busy || (Analyzer.Analysis.Busy && backgroundSteps-- > 0))
         {
+            Stage next = Analyzer.Busy ? Analyzer : Analyzer.Analysis;
+            next.Step(_budget);
             Symbolic.Collect();
             Symbolic.Drain();
         }

@@ -123,12 +123,12 @@ public class FlowTransformTests
     {
         var transform = new FlowTransform(new Synchrosqueezer());
         Array.ForEach([.. Hostile(0), .. Hostile(1)[..777]], level => transform.Input.Push(level));
-        transform.Begin(new FlowRhythm());
+        transform.Begin(new FlowResult());
         transform.Step(2_000_000);
 
         transform.Reset();
 
-        Assert.False(transform.Step(1000));
+        Assert.False(transform.Busy);
         Assert.Equivalent(Transform(Flow(Varied.FlowLpm)), Transform(Flow(Varied.FlowLpm), transform: transform));
     }
 

@@ -23,7 +23,7 @@ public class SstCostTests(ITestOutputHelper output)
 
         output.WriteLine($"Each patient's dearest window: {string.Join(", ", costs)}");
         var stages = _device.Profile()
-            .Where(entry => entry.Method.StartsWith(typeof(Stage).Namespace!, StringComparison.Ordinal))
+            .Where(entry => entry.Method.StartsWith(typeof(SstStage).Namespace!, StringComparison.Ordinal))
             .AggregateBy(entry => entry.Method.Split('.')[3], 0.0, (sum, entry) => sum + entry.Cost)
             .Where(stage => stage.Key != nameof(FlowDecimator))
             .ToArray();
@@ -53,7 +53,7 @@ public class SstCostTests(ITestOutputHelper output)
 
         var worst = Enumerable.Range(0, 7).Max(seed => Meter(Hostile(seed), budget).WorstStep);
 
-        Assert.InRange(worst, budget / 2, Math.Max(budget, Stage.Slice) + CallsCost);
+        Assert.InRange(worst, budget / 2, Math.Max(budget, SstStage.Slice) + CallsCost);
     }
 
     [Fact]
@@ -72,11 +72,11 @@ public class SstCostTests(ITestOutputHelper output)
         dynamic transform = NewTransform();
         var push = ((object)transform.Input).GetType().GetMethod(nameof(IFlowInput.Push))!.CreateDelegate<Action<int>>((object)transform.Input);
         Array.ForEach(flow, level => push(level));
-        var (start, worst, busy) = (_device.Cost, 0L, true);
-        transform.Begin(_device.New<FlowRhythm>());
-        while (busy)
+        var (start, worst) = (_device.Cost, 0L);
+        transform.Begin(_device.New<FlowResult>());
+        while ((bool)transform.Busy)
         {
-            worst = Math.Max(worst, _device.CostOf(() => busy = transform.Step(budget)));
+            worst = Math.Max(worst, _device.CostOf(() => transform.Step(budget)));
         }
 
         return (_device.Cost - start, worst);

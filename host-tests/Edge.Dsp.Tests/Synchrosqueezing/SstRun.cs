@@ -19,14 +19,15 @@ internal static class SstRun
 
     public static double Tone(double timeS, double bin, double amplitude) => amplitude * Math.Cos(Math.Tau * bin / Synchrosqueezer.BinsPerHz * timeS);
 
-    public static FlowRhythm Transform(short[] flow, Func<int>? budget = null, FlowTransform? transform = null)
+    public static FlowResult Transform(short[] flow, Func<int>? budget = null, FlowTransform? transform = null)
     {
         transform ??= new FlowTransform(new Synchrosqueezer());
         Array.ForEach(flow, level => transform.Input.Push(level));
-        var result = new FlowRhythm();
+        var result = new FlowResult();
         transform.Begin(result);
-        while (transform.Step(budget?.Invoke() ?? int.MaxValue))
+        while (transform.Busy)
         {
+            transform.Step(budget?.Invoke() ?? int.MaxValue);
         }
 
         return result;
@@ -36,19 +37,20 @@ internal static class SstRun
     {
         sst ??= new Synchrosqueezer();
         sst.Begin(series, options);
-        while (sst.Step(budget))
+        while (sst.Busy)
         {
+            sst.Step(budget);
         }
 
         return sst;
     }
 
     /// <summary>Runs a stage in small steps, so that its loops pause and resume.</summary>
-    public static void Finish(Stage stage)
+    public static void Finish(SstStage stage)
     {
         while (!stage.Done)
         {
-            stage.Work(Stage.Slice);
+            stage.Work(SstStage.Slice);
         }
     }
 

@@ -47,10 +47,10 @@ internal static class FlowQuality
     }
 
     /// <summary>True where a tone of the mean SSTAM would carry under a tenth of the signal's variance, so that the ridge does not describe it.</summary>
-    public static bool HasNoRhythm(long variance, FlowRhythm rhythm)
+    public static bool HasNoRhythm(long variance, FlowResult result)
     {
-        long amplitude = rhythm.AmplitudeMilliLpm / 10;
-        return amplitude * amplitude * 5 <= variance || rhythm.WinCvMicro == Numbers.None;
+        long amplitude = result.AmplitudeMilliLpm / 10;
+        return amplitude * amplitude * 5 <= variance || result.WinCvMicro == Numbers.None;
     }
 
     /// <summary>What makes a usable window doubtful whatever the SST would find.</summary>
@@ -79,26 +79,26 @@ internal static class FlowQuality
     }
 
     /// <summary>What makes the rhythm of a sound signal doubtful.</summary>
-    public static Reason DoubtOfRhythm(FlowRhythm rhythm, FlowResult counted, bool hasBurst, BreathingSignal signal)
+    public static Reason DoubtOfRhythm(FlowResult result, bool hasBurst, BreathingSignal signal)
     {
-        int countedRateCentiBpm = counted.CountedRateCentiBpm;
-        int mismatch = rhythm.RateCentiBpm - countedRateCentiBpm;
+        int countedRateCentiBpm = result.CountedRateCentiBpm;
+        int mismatch = result.RateCentiBpm - countedRateCentiBpm;
         if (mismatch * 4 > countedRateCentiBpm || mismatch * -4 > countedRateCentiBpm)
         {
             return Reason.RateMismatch;
         }
 
-        if (rhythm.RateCentiBpm < SlowCentiBpm)
+        if (result.RateCentiBpm < SlowCentiBpm)
         {
             return Reason.SlowBreathing;
         }
 
-        if (IsInflated(rhythm, signal) || (signal != BreathingSignal.ChestMovement && hasBurst))
+        if (IsInflated(result, signal) || (signal != BreathingSignal.ChestMovement && hasBurst))
         {
             return Reason.Artefact;
         }
 
-        return rhythm.WinCvMicro > 500_000 || counted.TotalCvMilli > 500 ? Reason.NoClearRhythm : Reason.None;
+        return result.WinCvMicro > 500_000 || result.TotalCvMilli > 500 ? Reason.NoClearRhythm : Reason.None;
     }
 
     /// <summary>A cough: flow over three times the mean breath's strongest that way. This finds it where breathing varies too much for WIN to show it.</summary>
@@ -110,7 +110,7 @@ internal static class FlowQuality
     }
 
     // WIN over 20 and over four times its robust twin. A winCv of 5% stands for that 20 where breaths are small or have no unit.
-    private static bool IsInflated(FlowRhythm rhythm, BreathingSignal signal) =>
-        rhythm.WinMilli > 4 * rhythm.WinRobustMilli
-        && (rhythm.WinCvMicro > 50_000 || (signal == BreathingSignal.CalibratedFlow && rhythm.WinMilli > 20_000));
+    private static bool IsInflated(FlowResult result, BreathingSignal signal) =>
+        result.WinMilli > 4 * result.WinRobustMilli
+        && (result.WinCvMicro > 50_000 || (signal == BreathingSignal.CalibratedFlow && result.WinMilli > 20_000));
 }

@@ -59,4 +59,34 @@ public sealed class FlowResult
 
     /// <summary>SD / mean of each breath's own RSBI.</summary>
     public int RsbiCvMilli;
+
+    /// <summary>Makes the window unusable, with no numbers.</summary>
+    internal void WithholdAll(Reason reason)
+    {
+        Quality = Quality.Unusable;
+        Reason = reason;
+        WithholdWin();
+        RateCentiBpm = Numbers.None;
+        AmplitudeMilliLpm = Numbers.None;
+        WinCvMicro = Numbers.None;
+        WaveletDeltaMilli = Numbers.None;
+        Breaths = Numbers.None;
+        CountedRateCentiBpm = Numbers.None;
+        MeanTotalMs = Numbers.None;
+        TotalCvMilli = Numbers.None;
+        MeanInspirationMs = Numbers.None;
+        TidalMl = Numbers.None;
+        TidalCvMilli = Numbers.None;
+        PeakFlowCentiLpm = Numbers.None;
+        MinuteVentilationCentiLpm = Numbers.None;
+        RsbiDeci = Numbers.None;
+        RsbiCvMilli = Numbers.None;
+    }
+
+    /// <summary>Takes away the numbers that only calibrated flow can give.</summary>
+    internal void WithholdWin()
+    {
+        WinMilli = Numbers.None;
+        WinRobustMilli = Numbers.None;
+    }
 }

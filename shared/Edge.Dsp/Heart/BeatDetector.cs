@@ -3,7 +3,7 @@ namespace Edge.Dsp.Heart;
 /// <summary>
 /// Finds and classifies heartbeats in a stream of ECG frames, and judges the signal. Peaks of a wavelet's energy become
 /// candidates, and each waits two seconds, so that the verdict on it can use what follows. Beats arrive in time
-/// order, at most 3 s late and at most one a step.
+/// order, at most 3 s late and at most one a step. Step it to its end before the next frame.
 /// </summary>
 internal sealed class BeatDetector : QrsEnvelope
 {
@@ -18,9 +18,6 @@ internal sealed class BeatDetector : QrsEnvelope
     private const long Running = long.MaxValue;
     private const int FlushMs = (HoldFrames + 1) * Sampling.FrameMs;
 
-    /// <summary>Work is pending: call <see cref="Step"/> until it is false before the next <see cref="QrsEnvelope.Push"/>.</summary>
-    public bool Busy;
-
     private readonly IBeatListener _listener;
     private readonly Beat _beat = new();
     private readonly Candidates _candidates = new();
@@ -28,7 +25,7 @@ internal sealed class BeatDetector : QrsEnvelope
     private readonly EcgQuality _quality = new();
     private readonly ComplexMeter _meter;
     private readonly BeatSelector _selector;
-    private Stage _stage;
+    private Phase _phase;
 
     // When the input ended, or Running.
     private long _endMs;
@@ -43,7 +40,7 @@ internal sealed class BeatDetector : QrsEnvelope
     }
 
     // A stage is one step. The next in this order follows unless the stage names another.
-    private enum Stage
+    private enum Phase
     {
         Search,
         Locate,
@@ -76,7 +73,7 @@ internal sealed class BeatDetector : QrsEnvelope
         _selector.Reset();
         _classifier.Reset();
         _quality.Reset();
-        _stage = Stage.Decide;
+        _phase = Phase.Decide;
         _beat.RmsUv = 0;
         _beat.TimeMs = -LongestIntervalMs;
         _endMs = Running;
@@ -94,40 +91,39 @@ internal sealed class BeatDetector : QrsEnvelope
     /// <summary>Judges the next window in turn. Call it 3 s after the window's end, or when the steps after <see cref="Finish"/> are done.</summary>
     public void CloseWindow() => _quality.CloseWindow(_endMs);
 
-    /// <summary>Does one piece of the pending work.</summary>
-    public void Step()
+    public override void Step(int budget)
     {
-        switch (_stage++)
+        switch (_phase++)
         {
-            case Stage.Search:
+            case Phase.Search:
                 BeginCandidate();
                 break;
-            case Stage.Locate:
+            case Phase.Locate:
                 LocateCandidate();
                 break;
-            case Stage.Resample:
+            case Phase.Resample:
                 _meter.Resample();
                 break;
-            case Stage.Form:
+            case Phase.Form:
                 _meter.TakeForm();
                 break;
-            case Stage.Baseline:
+            case Phase.Baseline:
                 _meter.TakeBaseline();
                 _classifier.Liken(_candidates.Rows, _candidates.End);
                 break;
-            case Stage.Enqueue:
+            case Phase.Enqueue:
                 Enqueue();
                 break;
-            case Stage.Decide:
+            case Phase.Decide:
                 Decide();
                 break;
-            case Stage.Weigh:
-                _stage = _selector.Continue() ? Stage.Weigh : Stage.Conclude;
+            case Phase.Weigh:
+                _phase = _selector.Continue() ? Phase.Weigh : Phase.Conclude;
                 break;
-            case Stage.Conclude:
+            case Phase.Conclude:
                 Conclude();
                 break;
-            case Stage.Classify:
+            case Phase.Classify:
                 _classifier.Classify(_candidates.Rows, FollowsGap() ? 0 : _selector.IntervalMs, _selector.NextIntervalMs());
                 break;
             default:
@@ -161,7 +157,7 @@ internal sealed class BeatDetector : QrsEnvelope
     {
         if (Peak > _selector.LeastEnergy || IsLost())
         {
-            _stage = Stage.Search;
+            _phase = Phase.Search;
             Busy = true;
         }
         else
@@ -173,7 +169,7 @@ internal sealed class BeatDetector : QrsEnvelope
     // The pending work is done, unless the oldest candidate is due or the input has ended. An idle step would cost a call.
     private void Rest()
     {
-        _stage = Stage.Decide;
+        _phase = Phase.Decide;
         Busy = _endMs != Running || IsOldestDue();
     }
 
@@ -185,7 +181,7 @@ internal sealed class BeatDetector : QrsEnvelope
         if (IsOldestDue())
         {
             long intervalMs = NowMs - (short)(NowMs - _candidates.Rows[Candidates.Oldest + Candidates.Time]) - _beat.TimeMs;
-            _stage = _selector.Begin(intervalMs > LongestIntervalMs ? LongestIntervalMs : (int)intervalMs) ? Stage.Weigh : Stage.Conclude;
+            _phase = _selector.Begin(intervalMs > LongestIntervalMs ? LongestIntervalMs : (int)intervalMs) ? Phase.Weigh : Phase.Conclude;
             if (_selector.IsBeat && intervalMs >= BeatSelector.TWaveEndMs && _candidates.Rows[Candidates.Oldest + Candidates.Likeness] >= BeatClassifier.SameForm)
             {
                 // A plain beat of the usual form is quickly judged and compared, so this step has room for it.
@@ -195,7 +191,7 @@ internal sealed class BeatDetector : QrsEnvelope
         else if (NowMs - FlushMs < _endMs)
         {
             // Unreadable frames follow the input, until its last peak is confirmed.
-            _stage = Stage.Decide;
+            _phase = Phase.Decide;
             Repeat();
         }
         else
@@ -255,7 +251,7 @@ internal sealed class BeatDetector : QrsEnvelope
         if (_selector.IsBeat)
         {
             _classifier.Compare(_candidates.Rows);
-            _stage = Stage.Classify;
+            _phase = Phase.Classify;
         }
         else
         {

@@ -12,7 +12,7 @@ namespace Edge.Dsp.Heart;
 /// difference at 20 ms: the response to a rise followed by a fall, greatest near 17 Hz. Samples are 16-bit µV. Smoothing
 /// has a gain of 1 and the wavelet one of at most 4, so energies, in µV² and 64 bits, stay under 2^38.
 /// </remarks>
-internal abstract class QrsEnvelope
+internal abstract class QrsEnvelope : Stage
 {
     /// <summary>Frames in the sum.</summary>
     public const int Frames = 7;

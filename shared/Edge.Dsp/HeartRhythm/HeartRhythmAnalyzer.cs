@@ -8,10 +8,10 @@ namespace Edge.Dsp.HeartRhythm;
 /// All that follows from beats: the RR series for the symbolic part, and each window's heart rate, variability,
 /// breathing rate and NRR. Each input is worked off before the next is given, so no result depends on when the steps run.
 /// </summary>
-internal sealed class HeartRhythmAnalyzer
+internal sealed class HeartRhythmAnalyzer : Stage
 {
-    /// <summary>A beat or a window's end is waiting. Step until this is false before giving another.</summary>
-    public bool Backlogged;
+    /// <summary>The long work on a window, which its owner steps. The SST is in use while that is busy.</summary>
+    public readonly RhythmAnalysis Analysis;
 
     /// <summary>The rate over about the last eight beats; none until four have followed a gap. It keeps its value while no beat comes.</summary>
     public int LiveRateCentiBpm = Numbers.None;
@@ -21,29 +21,27 @@ internal sealed class HeartRhythmAnalyzer
     private const int LongestLiveMs = 10000;
     private const int WindowMs = Sampling.WindowSeconds * 1000;
 
-    // What it costs to get to the window's work, and to the work that a beat waits for.
-    private const int DispatchCost = 50;
+    // What it costs to get to the work that a beat waits for.
     private const int BacklogCost = 130;
 
     private readonly JointSymbolicDynamics _symbolic;
     private readonly RrSeries _series = new();
     private readonly RateTally _tally = new();
     private readonly BeatFeatures _features = new();
-    private readonly RhythmAnalysis _analysis;
     private Beat _beat;
     private long _timeMs;
-    private Stage _stage;
+    private Phase _phase;
     private int _liveIntervals;
     private int _liveMeanQ4;
 
     public HeartRhythmAnalyzer(Synchrosqueezer sst, JointSymbolicDynamics symbolic)
     {
         _symbolic = symbolic;
-        _analysis = new RhythmAnalysis(sst, _features);
+        Analysis = new RhythmAnalysis(sst, _features);
     }
 
     // What the waiting input needs next.
-    private enum Stage
+    private enum Phase
     {
         Interval,
         Tally,
@@ -58,107 +56,97 @@ internal sealed class HeartRhythmAnalyzer
         _series.Reset();
         _tally.Reset();
         _features.Reset();
-        _analysis.Reset();
+        Analysis.Reset();
         _liveIntervals = 0;
-        Backlogged = false;
+        Busy = false;
         LiveRateCentiBpm = Numbers.None;
     }
 
-    /// <summary>Takes a beat, which must not change while <see cref="Backlogged"/>.</summary>
+    /// <summary>Takes a beat, which must not change while this is busy.</summary>
     public void Add(Beat beat)
     {
-        Accept(beat.TimeMs, Stage.Interval);
+        Accept(beat.TimeMs, Phase.Interval);
         _beat = beat;
     }
 
     /// <summary>
     /// Starts on a window whose beats have all come. Every window is begun, in order, each once the last is
-    /// complete. The SST is in use until <see cref="Step"/> returns false, and the results are then complete.
+    /// complete. The steps that follow start <see cref="Analysis"/>, which completes the results.
     /// </summary>
     public void Begin(long windowStartMs, Quality ecgQuality, Reason ecgReason, EcgResult ecg, EdrResult edr)
     {
-        Accept(windowStartMs + WindowMs, Stage.WindowEnd);
+        Accept(windowStartMs + WindowMs, Phase.WindowEnd);
         ecg.Quality = ecgQuality;
         ecg.Reason = ecgReason;
-        _analysis.Ecg = ecg;
-        _analysis.Edr = edr;
+        Analysis.Ecg = ecg;
+        Analysis.Edr = edr;
     }
 
-    /// <summary>
-    /// Does one piece of work, of at most about <paramref name="budget"/> cost units, on the waiting input first. False when
-    /// there was none. It steps the symbolic part when that is in the way, and a result may then be ready there.
-    /// </summary>
-    public bool Step(int budget)
+    /// <summary>Works on the waiting beat or window's end. It steps the symbolic part when that is in the way, and a result may then be ready there.</summary>
+    public override void Step(int budget)
     {
-        if (!Backlogged)
-        {
-            return _analysis.Step(budget - DispatchCost);
-        }
-
         if (_timeMs >= _tally.EndMs)
         {
             _tally.ContinueClosing();
         }
-        else if (_stage == Stage.WindowEnd)
+        else if (_phase == Phase.WindowEnd)
         {
-            _tally.Write(_analysis.Ecg);
-            _analysis.Begin();
-            Backlogged = false;
+            _tally.Write(Analysis.Ecg);
+            Analysis.Begin();
+            Busy = false;
         }
-        else if (_analysis.HoldsBeats && _timeMs - _features.StartMs >= BeatFeatures.Slots * BeatFeatures.SlotMs)
+        else if (Analysis.HoldsBeats && _timeMs - _features.StartMs >= BeatFeatures.Slots * BeatFeatures.SlotMs)
         {
-            _analysis.Step(budget - BacklogCost);
+            Analysis.Step(budget - BacklogCost);
         }
         else
         {
             AdvanceBeat(budget - BacklogCost);
         }
-
-        return true;
     }
 
-    private void Accept(long timeMs, Stage stage)
+    private void Accept(long timeMs, Phase phase)
     {
-        if (Backlogged)
+        if (Busy)
         {
             throw new System.InvalidOperationException("Beats came faster than they were stepped through.");
         }
 
         _timeMs = timeMs;
-        _stage = stage;
-        Backlogged = true;
+        _phase = phase;
+        Busy = true;
     }
 
     private void AdvanceBeat(int budget)
     {
         RrSeries series = _series;
         Beat beat = _beat;
-        switch (_stage)
+        switch (_phase)
         {
-            case Stage.Interval:
+            case Phase.Interval:
                 series.Add(beat.TimeMs, beat.Normal, beat.AfterGap);
                 FollowRate(series.MeasuredMs);
-                _stage = Stage.Tally;
+                _phase = Phase.Tally;
                 break;
-            case Stage.Tally:
+            case Phase.Tally:
                 _tally.Add(beat.Normal, series.MeasuredMs, series.NormalMs);
-                _stage = Stage.Features;
+                _phase = Phase.Features;
                 break;
-            case Stage.Features:
+            case Phase.Features:
                 // A beat that was reported after its window was begun must not change that window.
                 if (beat.Normal && beat.TimeMs >= _tally.EndMs - WindowMs)
                 {
                     _features.Add(beat.TimeMs, beat.RmsUv, beat.PeakUv + beat.TroughUv, beat.BaselineUv, series.NormalMs);
                 }
 
-                _stage = Stage.Symbols;
+                _phase = Phase.Symbols;
                 if (!_symbolic.Busy)
                 {
                     FeedSymbolic();
                 }
 
                 break;
-            case Stage.Symbols when _symbolic.Busy:
+            case Phase.Symbols when _symbolic.Busy:
                 _symbolic.Step(budget);
                 break;
             default:
@@ -180,7 +168,7 @@ internal sealed class HeartRhythmAnalyzer
             _symbolic.AddCardiac(series.EndMs, series.LengthMs);
         }
 
-        Backlogged = series.HasNext;
+        Busy = series.HasNext;
     }
 
     private void FollowRate(int measuredMs)

@@ -7,7 +7,7 @@ namespace Edge.Dsp.HeartRhythm;
 /// The background work on one window's beats: a spectrum of each feature, their vote, the SST of their mix for
 /// the breathing rate, and the SST of the instantaneous heart rate for NRR. Both are masked above the INF.
 /// </summary>
-internal sealed class RhythmAnalysis
+internal sealed class RhythmAnalysis : Stage
 {
     /// <summary>The window's beats are still needed.</summary>
     public bool HoldsBeats;
@@ -39,7 +39,7 @@ internal sealed class RhythmAnalysis
     private readonly RhythmVote _vote;
     private readonly RidgeShare _ridgeShare;
     private readonly RidgeRate _ridgeRate;
-    private Stage _stage;
+    private Phase _phase;
 
     public RhythmAnalysis(Synchrosqueezer sst, BeatFeatures features)
     {
@@ -55,9 +55,8 @@ internal sealed class RhythmAnalysis
         _options.CeilingBins = _resampler.NyquistBins;
     }
 
-    private enum Stage
+    private enum Phase
     {
-        Idle,
         Grid,
         Spectrum,
         Vote,
@@ -77,7 +76,7 @@ internal sealed class RhythmAnalysis
 
     public void Reset()
     {
-        _stage = Stage.Idle;
+        Busy = false;
         HoldsBeats = false;
     }
 
@@ -88,6 +87,7 @@ internal sealed class RhythmAnalysis
         Edr.Reason = Ecg.Reason;
         Edr.RateCentiBpm = Edr.RegularityMilli = Edr.NyquistCentiBpm = Numbers.None;
         HoldsBeats = true;
+        Busy = true;
         if (Ecg.Quality == Quality.Unusable)
         {
             End();
@@ -98,45 +98,43 @@ internal sealed class RhythmAnalysis
         }
     }
 
-    /// <summary>Works for at most about <paramref name="budget"/> cost units, on one stage. False once the window's results are complete.</summary>
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
-        switch (_stage)
+        switch (_phase)
         {
-            case Stage.Idle:
-                return false;
-            case Stage.Grid when !_grid.Step(budget):
+            case Phase.Breathing or Phase.Nrr when _sst.Busy:
+                _sst.Step(budget);
+                break;
+            case Phase.Grid when !_grid.Step(budget):
                 BeginSpectrum();
                 break;
-            case Stage.Spectrum when !_spectrum.Step(budget):
+            case Phase.Spectrum when !_spectrum.Step(budget):
                 BeginFeature(_grid.Feature + 1);
                 break;
-            case Stage.Vote when !_vote.Step(budget):
+            case Phase.Vote when !_vote.Step(budget):
                 BeginMix();
                 break;
-            case Stage.Mix when !_resampler.Step(budget):
+            case Phase.Mix when !_resampler.Step(budget):
                 BeginBreathing();
                 break;
-            case Stage.Breathing when !_sst.Step(budget):
+            case Phase.Breathing:
                 _ridgeShare.Begin();
-                _stage = Stage.Regularity;
+                _phase = Phase.Regularity;
                 break;
-            case Stage.Regularity when !_ridgeShare.Step(budget):
+            case Phase.Regularity when !_ridgeShare.Step(budget):
                 _ridgeRate.Begin(_options.LowBin);
-                _stage = Stage.Rate;
+                _phase = Phase.Rate;
                 break;
-            case Stage.Rate when !_ridgeRate.Step(budget):
+            case Phase.Rate when !_ridgeRate.Step(budget):
                 WriteRate();
                 break;
-            case Stage.HeartRate when !_resampler.Step(budget):
+            case Phase.HeartRate when !_resampler.Step(budget):
                 BeginNrr();
                 break;
-            case Stage.Nrr when !_sst.Step(budget):
+            case Phase.Nrr:
                 WriteNrr();
                 break;
         }
-
-        return true;
     }
 
     // The mean INF of some beats, in the SST's bins, up to the highest that a ridge may take.
@@ -149,12 +147,12 @@ internal sealed class RhythmAnalysis
         if (feature == BeatFeatures.Count)
         {
             _vote.Begin(VoteEndBin);
-            _stage = Stage.Vote;
+            _phase = Phase.Vote;
             return;
         }
 
         _grid.Begin(feature);
-        _stage = Stage.Grid;
+        _phase = Phase.Grid;
     }
 
     private void BeginSpectrum()
@@ -166,7 +164,7 @@ internal sealed class RhythmAnalysis
         }
 
         _spectrum.Begin(VoteEndBin);
-        _stage = Stage.Spectrum;
+        _phase = Phase.Spectrum;
     }
 
     private void BeginMix()
@@ -178,7 +176,7 @@ internal sealed class RhythmAnalysis
         }
 
         _resampler.BeginMix();
-        _stage = Stage.Mix;
+        _phase = Phase.Mix;
     }
 
     // Near the INF the range narrows on both sides alike, or the mask would press the ridge's mean down.
@@ -187,7 +185,7 @@ internal sealed class RhythmAnalysis
         int voted = VotedBin;
         int below = Least(voted - (voted * 100 / RidgeReachPercent), Least(NyquistBin - voted + NarrowestReachBins, WidestReachBins));
         int above = Least((voted * RidgeReachPercent / 100) - voted, WidestReachBins);
-        BeginTransform(Stage.Breathing, voted - below, voted + above);
+        BeginTransform(Phase.Breathing, voted - below, voted + above);
     }
 
     private void WriteRate()
@@ -208,7 +206,7 @@ internal sealed class RhythmAnalysis
         }
 
         _resampler.BeginHeartRate(Ecg.HeartRateCentiBpm);
-        _stage = Stage.HeartRate;
+        _phase = Phase.HeartRate;
     }
 
     private void BeginNrr()
@@ -221,15 +219,15 @@ internal sealed class RhythmAnalysis
         }
 
         ReleaseBeats();
-        BeginTransform(Stage.Nrr, LowestNrrBin, HighestNrrBin);
+        BeginTransform(Phase.Nrr, LowestNrrBin, HighestNrrBin);
     }
 
-    private void BeginTransform(Stage stage, int lowBin, int highBin)
+    private void BeginTransform(Phase stage, int lowBin, int highBin)
     {
         _options.LowBin = lowBin > LowestRidgeBin ? lowBin : LowestRidgeBin;
         _options.HighBin = Least(highBin, NyquistBinOf(_resampler.Spaces, _resampler.CoveredMs));
         _sst.Begin(_resampler.Series, _options);
-        _stage = stage;
+        _phase = stage;
     }
 
     private void WriteNrr()
@@ -255,6 +253,6 @@ internal sealed class RhythmAnalysis
     private void End()
     {
         ReleaseBeats();
-        _stage = Stage.Idle;
+        Busy = false;
     }
 }

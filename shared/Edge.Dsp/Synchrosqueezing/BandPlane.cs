@@ -12,7 +12,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// real part + 128, the high byte the imaginary part. Half of the columns hold the conjugate, as that
 /// is what the transform gives there; no frequency or amplitude depends on it.
 /// </remarks>
-internal sealed class BandPlane : Stage
+internal sealed class BandPlane : SstStage
 {
     // A band below 1/1000 of the survey's bound is left out.
     private const int Negligible = 32;

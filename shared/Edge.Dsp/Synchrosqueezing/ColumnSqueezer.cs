@@ -10,8 +10,11 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// interpolated voices to the bump wavelet, in Q9. The bands' sizes sum to at most 2^15, so |W| stays
 /// near 2^24, the products of W and E below 2^61, and any sum of cells below 1.1 × 2^30.
 /// </remarks>
-internal sealed class ColumnSqueezer : Stage
+internal sealed class ColumnSqueezer : SstStage
 {
+    /// <summary>The half-width Δ of the wavelet that the weights stand for.</summary>
+    public const int WaveletDeltaMilli = 300;
+
     /// <summary>How many bands above a knot's own have a weight in it.</summary>
     public const int BandsAbove = 2;
 

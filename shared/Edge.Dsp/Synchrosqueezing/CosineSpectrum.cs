@@ -11,7 +11,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// The mean is removed and Σ|x| scaled to 500,000, whatever the input's size. The spectrum holds
 /// X / 16, which therefore fits a short. Its error is below 0.1% of that bound.
 /// </remarks>
-internal sealed class CosineSpectrum : Stage
+internal sealed class CosineSpectrum : SstStage
 {
     /// <summary>The scale that was applied to the series.</summary>
     public long GainQ16;

@@ -6,7 +6,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// eight classes of n, which an 8-point transform then combines.
 /// </summary>
 /// <remarks>Results are packed, in Q11, and within 0.1% of Σ|x|. Nothing overflows while Σ|x| is below 2^19.</remarks>
-internal sealed class Dft360 : Stage
+internal sealed class Dft360 : SstStage
 {
     /// <summary>The distance between the eight results.</summary>
     public const int Spacing = 45;

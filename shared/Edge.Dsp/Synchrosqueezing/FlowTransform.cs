@@ -3,7 +3,7 @@ using Edge.Dsp.Breathing;
 namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>The box's flow transform: decimation, the integer SST and WIN.</summary>
-internal sealed class FlowTransform : IFlowTransform
+internal sealed class FlowTransform : RhythmTransform
 {
     private const int CallCost = 40;
 
@@ -11,56 +11,47 @@ internal sealed class FlowTransform : IFlowTransform
     private readonly SstOptions _options = new() { Decimated = true };
     private readonly FlowDecimator _decimator = new();
     private readonly WinStatistics _statistics;
-    private FlowRhythm _result;
-    private bool _transforming;
+    private FlowResult _result;
 
     /// <summary>The workspace may serve others between one window's last step and the next window's start.</summary>
     public FlowTransform(Synchrosqueezer sst)
     {
         _sst = sst;
         _statistics = new WinStatistics(sst.RidgeBins, sst.AmplitudesQ8);
-        Reset();
     }
+
+    public override IFlowInput Input => _decimator;
 
     /// <summary>Starts a new trial: drops the window that is filling and any work under way.</summary>
     public void Reset()
     {
         _decimator.Reset();
-        _transforming = false;
-        _statistics.Done = true;
+        Busy = false;
     }
 
-    /// <inheritdoc/>
-    public IFlowInput Input => _decimator;
-
-    /// <inheritdoc/>
-    public void Begin(FlowRhythm result)
+    public override void Begin(FlowResult result)
     {
         _result = result;
-        _transforming = true;
         _sst.Begin(_decimator.Closed, _options);
         _statistics.Begin(result);
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
-        if (_transforming)
+        if (_sst.Busy)
         {
-            if (!_sst.Step(budget - CallCost))
-            {
-                _result.RateCentiBpm = _sst.RateCentiBpm;
-                _transforming = false;
-            }
-
-            return true;
+            _sst.Step(budget - CallCost);
         }
-
-        if (!_statistics.Done)
+        else if (!_statistics.Done)
         {
             _statistics.Work(budget - CallCost);
         }
-
-        return !_statistics.Done;
+        else
+        {
+            _result.RateCentiBpm = _sst.RateCentiBpm;
+            _result.WaveletDeltaMilli = ColumnSqueezer.WaveletDeltaMilli;
+            Busy = false;
+        }
     }
 }

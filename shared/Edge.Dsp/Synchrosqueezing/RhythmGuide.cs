@@ -6,7 +6,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// So the search spares every path between the best one and this guide.
 /// </summary>
 /// <remarks>A band's power is below 2^32, and the tilt raises it by less than 2^5.</remarks>
-internal sealed class RhythmGuide : Stage
+internal sealed class RhythmGuide : SstStage
 {
     /// <summary>Columns from one look to the next.</summary>
     public const int Period = 5;

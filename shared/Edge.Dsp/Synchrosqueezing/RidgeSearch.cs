@@ -12,7 +12,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// Scores are in units of the penalty, 0.02, counted from the last column's best path. Paths more than
 /// a beam below the best are dropped, and spared ones have a wider beam, which keeps scores within ±2^15.
 /// </remarks>
-internal sealed class RidgeSearch : Stage
+internal sealed class RidgeSearch : SstStage
 {
     /// <summary>The bins that share one candidate.</summary>
     public const int BlockBins = 6;

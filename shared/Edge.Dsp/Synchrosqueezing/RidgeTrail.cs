@@ -10,7 +10,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// |ΣS| / 2^16; and in the coarse mode two shorts of power, Σ|S|² / 2^30. Sums of S are below 1.1 × 2^30,
 /// so each fits. The amplitude is within 0.1%.
 /// </remarks>
-internal sealed class RidgeTrail : Stage
+internal sealed class RidgeTrail : SstStage
 {
     /// <summary>Where the nodes of the last column start in the plane, and how many shorts a node takes.</summary>
     public int LastColumnAt, NodeSize;

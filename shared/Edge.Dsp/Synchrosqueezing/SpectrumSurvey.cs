@@ -4,7 +4,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>Reads from the spectrum what must be known before the first column: the scale, the ridge's floor, and which bands to keep.</summary>
 /// <remarks>Terms are below 2^15 and their squares sum to below 2^38, so all sums fit with room to spare.</remarks>
-internal sealed class SpectrumSurvey : Stage
+internal sealed class SpectrumSurvey : SstStage
 {
     /// <summary>Σ|X|, with the droop undone, and at least 1. No band or voice can exceed it. Later stages scale it to 2^15.</summary>
     public int Bound;

@@ -7,7 +7,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// (Wu et al. 2014, appendix B), in integers and in resumable steps. One instance serves all signals in turn.
 /// </summary>
 /// <remarks>Results cover the inner columns, 10 to 169, and hold from the last <see cref="Step"/> to the next <see cref="Begin"/>.</remarks>
-internal sealed class Synchrosqueezer
+internal sealed class Synchrosqueezer : Stage
 {
     /// <summary>A column each second.</summary>
     public const int Columns = Sampling.WindowSeconds;
@@ -63,7 +63,7 @@ internal sealed class Synchrosqueezer
     private readonly RidgeSearch _search;
     private readonly RidgeTrail _trail;
     private byte[] _ceilingBins;
-    private Stage _stage;
+    private SstStage _stage;
     private Phase _phase = Phase.Idle;
     private int _column;
     private int _spent;
@@ -126,15 +126,15 @@ internal sealed class Synchrosqueezer
         _spectrum.Begin(series);
         _stage = _spectrum;
         _phase = Phase.Spectrum;
+        Busy = true;
     }
 
-    /// <summary>Works for at most about <paramref name="budget"/> cost units. False once the results are complete.</summary>
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
         budget -= 2 * LoopCost;
         do
         {
-            Stage stage = _stage;
+            SstStage stage = _stage;
             if (!stage.Done)
             {
                 budget -= stage.Work(budget) + LoopCost;
@@ -145,11 +145,11 @@ internal sealed class Synchrosqueezer
             }
             else
             {
-                return false;
+                Busy = false;
+                return;
             }
         }
-        while (budget >= Stage.Slice);
-        return true;
+        while (budget >= SstStage.Slice);
     }
 
     // Starts the next stage, and returns what that cost.

@@ -5,7 +5,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>WIN and its companions, from the ratio SSTAM / SSTIF of the inner columns. It uses up the amplitudes.</summary>
 /// <remarks>Ratios are in 1/1600 L/min/Hz. They stay below 2^25, so that their squares sum to below 2^58.</remarks>
-internal sealed class WinStatistics : Stage
+internal sealed class WinStatistics : SstStage
 {
     private const int First = Synchrosqueezer.EdgeColumns;
     private const int Count = Synchrosqueezer.InnerColumns;
@@ -17,7 +17,7 @@ internal sealed class WinStatistics : Stage
 
     private readonly short[] _bins;
     private readonly int[] _values;
-    private FlowRhythm _result;
+    private FlowResult _result;
     private Part _part;
     private int _index;
     private int _gap;
@@ -41,7 +41,7 @@ internal sealed class WinStatistics : Stage
         Write,
     }
 
-    public void Begin(FlowRhythm result)
+    public void Begin(FlowResult result)
     {
         _result = result;
         _amplitudes = _ratios = _squares = _deviation = 0;

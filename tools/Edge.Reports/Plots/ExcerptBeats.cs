@@ -31,7 +31,7 @@ internal sealed class ExcerptBeats : IBeatListener
         {
             while (detector.Busy)
             {
-                detector.Step();
+                detector.Step(Pipeline.Unlimited);
             }
         }
     }

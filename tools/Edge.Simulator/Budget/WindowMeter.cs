@@ -24,7 +24,7 @@ internal static class WindowMeter
             var before = build.Cost;
             while ((bool)pipeline.Busy)
             {
-                pipeline.Step(StepBudget);
+                pipeline.Work(StepBudget);
             }
 
             window = (frames % Sampling.FramesPerWindow) switch

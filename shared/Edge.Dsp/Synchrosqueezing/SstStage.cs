@@ -1,7 +1,7 @@
 namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>One resumable part of the transform. Its results never depend on the budgets that it is given.</summary>
-internal abstract class Stage
+internal abstract class SstStage
 {
     /// <summary>The most that one indivisible piece of work may cost.</summary>
     public const int Slice = 470;

@@ -1,0 +1,93 @@
+using Edge.Dsp.FixedPoint;
+
+namespace Edge.Dsp.Breathing;
+
+/// <summary>Takes from a closed window's tally all that needs no SST, and clears the tally. It must end before the next frame comes.</summary>
+internal sealed class FlowCount : Stage
+{
+    /// <summary>Of the window's levels, in counts squared.</summary>
+    public long Variance;
+
+    /// <summary>See <see cref="FlowQuality.HasBurst"/>.</summary>
+    public bool HasBurst;
+
+    private readonly FlowResult _result;
+    private FlowTally _tally;
+    private Phase _phase;
+
+    public FlowCount(FlowResult result) => _result = result;
+
+    private enum Phase
+    {
+        Screening,
+        Timing,
+        Volumes,
+        Clearing,
+    }
+
+    public void Begin(FlowTally tally)
+    {
+        _tally = tally;
+        _phase = Phase.Screening;
+        Busy = true;
+    }
+
+    public override void Step(int budget)
+    {
+        switch (_phase)
+        {
+            case Phase.Screening:
+                Screen(_tally, _result);
+                _phase = _result.Quality == Quality.Unusable ? Phase.Clearing : Phase.Timing;
+                break;
+            case Phase.Timing:
+                GiveTiming(_tally, _result);
+                _phase = _tally.TidalMl.Count > 0 ? Phase.Volumes : Phase.Clearing;
+                break;
+            case Phase.Volumes:
+                GiveVolumes(_tally, _result);
+                _phase = Phase.Clearing;
+                break;
+            case Phase.Clearing:
+                _tally.Clear();
+                Busy = false;
+                break;
+        }
+    }
+
+    // A usable window stays doubtful until its rhythm has been judged too.
+    private static void Screen(FlowTally tally, FlowResult result)
+    {
+        int meanTotalDeciMs = tally.TotalMs.Mean(10);
+        int rateCentiBpm = meanTotalDeciMs > 0 ? (60_000_000 + (meanTotalDeciMs / 2)) / meanTotalDeciMs : 0;
+        Reason fault = FlowQuality.FaultOfSignal(tally, rateCentiBpm);
+        result.WithholdAll(fault);
+        if (fault == Reason.None)
+        {
+            result.Quality = Quality.Doubtful;
+            result.Reason = FlowQuality.DoubtOfSignal(tally, rateCentiBpm);
+            result.CountedRateCentiBpm = rateCentiBpm;
+        }
+    }
+
+    private static void GiveVolumes(FlowTally tally, FlowResult result)
+    {
+        long tidalCentiMl = tally.TidalMl.Mean(100);
+        result.TidalMl = tally.TidalMl.Mean(1);
+        result.TidalCvMilli = tally.TidalMl.CvMilli();
+        result.PeakFlowCentiLpm = (int)(tally.PeakFlows / result.Breaths);
+        result.MinuteVentilationCentiLpm = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * tidalCentiMl, 100_000);
+        result.RsbiDeci = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * 10_000L, tidalCentiMl);
+        result.RsbiCvMilli = tally.RsbiDeci.CvMilli();
+    }
+
+    private void GiveTiming(FlowTally tally, FlowResult result)
+    {
+        result.Breaths = tally.TotalMs.Count;
+        result.MeanTotalMs = tally.TotalMs.Mean(1);
+        result.TotalCvMilli = tally.TotalMs.CvMilli();
+        result.MeanInspirationMs = (int)(tally.InspirationMs / result.Breaths);
+        Variance = tally.Variance;
+        HasBurst = FlowQuality.HasBurst(tally);
+    }
+}
