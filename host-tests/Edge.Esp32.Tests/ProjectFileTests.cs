@@ -5,10 +5,9 @@ using System.Xml.Linq;
 
 namespace Edge.Esp32.Tests;
 
-/// <summary>The .NET SDK does not build the .nfproj, so nothing else would notice its lists going stale.</summary>
+/// <summary>The .NET SDK does not build the board's .nfproj, so nothing else would notice its lists going stale.</summary>
 public sealed partial class ProjectFileTests
 {
-    private const string RewriteVariable = "EDGE_REWRITE_NFPROJ";
     private static readonly string Folder = Repository.PathOf("firmware/Edge.Esp32");
     private static readonly string ProjectPath = Path.Combine(Folder, "Edge.Esp32.nfproj");
 
@@ -57,18 +56,9 @@ public sealed partial class ProjectFileTests
     ];
 
     [Fact]
-    public void TheProjectListsEveryDeviceSourceFile()
-    {
-        var project = File.ReadAllText(ProjectPath);
-        var wanted = SourceList().Replace(project, _ => string.Concat(CompileItems()));
-        Assert.Contains("<Compile", wanted);
-        if (Environment.GetEnvironmentVariable(RewriteVariable) == "1")
-        {
-            File.WriteAllText(ProjectPath, wanted);
-        }
-
-        Assert.True(wanted == File.ReadAllText(ProjectPath), $"Edge.Esp32.nfproj's file list is stale. Run this test with {RewriteVariable}=1 to rewrite it.");
-    }
+    public void TheBoardReferencesEveryLibrary() => Assert.Equal(
+        Directory.GetFiles(Repository.PathOf("firmware/Libraries"), "*.nfproj", SearchOption.AllDirectories).Order(),
+        Items(ProjectPath, "ProjectReference").Select(reference => FullPath(reference.Attribute("Include")!.Value, Folder)).Order());
 
     [Fact]
     public void ThePackagesAreJustThoseThatTheSourceUsesAndTheirDependenciesAtOneSetOfVersions()
@@ -85,13 +75,15 @@ public sealed partial class ProjectFileTests
     [Fact]
     public void TheReferencesPointAtThePackagesWithMscorlibFirst()
     {
-        var project = XDocument.Load(ProjectPath).Root!;
-        var references = project.Descendants(project.Name.Namespace + "Reference")
-            .Select(reference => (Name: reference.Attribute("Include")!.Value, Path: reference.Element(project.Name.Namespace + "HintPath")!.Value.Split('\\')))
-            .ToList();
+        var references = (
+            from file in new[] { Repository.PathOf("firmware/Device.props"), ProjectPath }
+            from reference in Items(file, "Reference")
+            let hint = reference.Element(reference.Name.Namespace + "HintPath")!.Value.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal)
+            let path = Path.GetRelativePath(Repository.Root, FullPath(hint, Path.GetDirectoryName(file)!))
+            select (Name: reference.Attribute("Include")!.Value, Path: path.Split(Path.DirectorySeparatorChar))).ToList();
         Assert.Equal("mscorlib", references[0].Name);
-        Assert.All(references, reference => Assert.Equal(["..", "..", "packages", reference.Path[3], "lib", reference.Name + ".dll"], reference.Path));
-        Assert.Equal(Packages.Select(package => "nanoFramework." + package.Replace(' ', '.')), references.Select(reference => reference.Path[3]).Distinct());
+        Assert.All(references, reference => Assert.Equal(["packages", reference.Path[1], "lib", reference.Name + ".dll"], reference.Path));
+        Assert.Equal(Packages.Select(package => "nanoFramework." + package.Replace(' ', '.')), references.Select(reference => reference.Path[1]).Distinct());
     }
 
     [Fact]
@@ -99,18 +91,9 @@ public sealed partial class ProjectFileTests
         "CoreLibrary " + XDocument.Load(Repository.PathOf("firmware/CoreLibrary.props")).Descendants("CoreLibraryVersion").Single().Value,
         Packages);
 
-    // Ordinal order, because the interpreter runs static constructors in the order of the files.
-    private static IEnumerable<string> CompileItems() =>
-        from root in new[] { Repository.PathOf("shared"), Repository.PathOf("firmware/Edge.Firmware"), Folder }
-        from file in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories).Select(file => Relative(Folder, file)).Order(StringComparer.Ordinal)
-        where !file.Split('\\').Any(part => part is "obj" or "bin")
-        let link = file.StartsWith('.') ? $" Link=\"{file[file.IndexOf("Edge.", StringComparison.Ordinal)..]}\"" : ""
-        select $"    <Compile Include=\"{file}\"{link} />\n";
+    private static IEnumerable<XElement> Items(string project, string name) => XDocument.Load(project).Descendants().Where(item => item.Name.LocalName == name);
 
-    private static string Relative(string folder, string file) => Path.GetRelativePath(folder, file).Replace('/', '\\');
-
-    [GeneratedRegex("""(?<=<ItemGroup Label="Sources">\n).*?(?=  </ItemGroup>)""", RegexOptions.Singleline)]
-    private static partial Regex SourceList();
+    private static string FullPath(string windowsPath, string folder) => Path.GetFullPath(windowsPath.Replace('\\', '/'), folder);
 
     [GeneratedRegex(@"^using (?!Edge\.)([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex ForeignUsing();

@@ -1,30 +1,28 @@
-using System;
 using System.IO;
-using Mono.Cecil;
-using Mono.Cecil.Cil;
 
 namespace Edge.Esp32.Tests.Interpreter;
 
-/// <summary>The application is one assembly, and the interpreter finds its methods by 16-bit offsets.</summary>
+/// <summary>The interpreter finds an assembly's methods by 16-bit offsets. <see cref="InterpreterTests"/> checks these sizes against the real files.</summary>
 public sealed class AssemblySizeTests
 {
-    // Edge.Replay has a tape player in place of the board layer.
-    private const int BoardLayerBytes = 2000;
+    // Three quarters of the 64 KB, so that an assembly is split before a change finds no room in it.
+    private const int LimitBytes = 48 * 1024;
 
+    public static TheoryData<string> Libraries => [.. RealInterpreter.Libraries.Select(library => Path.GetFileName(library))];
+
+    [Theory]
+    [MemberData(nameof(Libraries))]
+    public void EachLibraryIsWellUnderTheLimit(string name) =>
+        AssertFits(name, ByteCode.Predicted(RealInterpreter.Libraries.Single(library => Path.GetFileName(library) == name)));
+
+    // Only nanoFramework's packages can build the board's own assembly, so this reads its source as compiled against the doubles.
     [Fact]
-    public void TheByteCodeFitsOneAssembly()
-    {
-        using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, "Edge.Replay.dll"));
-        var bytes = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).SelectMany(method => method.Body.Instructions).Sum(SizeInPe);
-        TestContext.Current.TestOutputHelper!.WriteLine($"{bytes} bytes of byte code.");
-        Assert.InRange(bytes, 1, ushort.MaxValue - BoardLayerBytes);
-    }
+    public void TheBoardLayerIsWellUnderTheLimit() =>
+        AssertFits("Edge.Esp32", ByteCode.Predicted(typeof(Esp32Board).Assembly.Location, typeof(Esp32Board).Namespace));
 
-    // The metadata processor shortens tokens and branch targets to two bytes, and a switch's count to one.
-    private static int SizeInPe(Instruction instruction) => instruction.OpCode.OperandType switch
+    private static void AssertFits(string name, int bytes)
     {
-        OperandType.InlineSwitch => 2 + (2 * ((Instruction[])instruction.Operand).Length),
-        OperandType.InlineBrTarget or OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineString or OperandType.InlineType => instruction.OpCode.Size + 2,
-        _ => instruction.GetSize(),
-    };
+        TestContext.Current.TestOutputHelper!.WriteLine($"{name}: {bytes} bytes of byte code.");
+        Assert.InRange(bytes, 1, LimitBytes);
+    }
 }

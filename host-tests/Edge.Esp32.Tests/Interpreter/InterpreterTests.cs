@@ -1,8 +1,10 @@
 using System;
 using System.Diagnostics;
+using System.IO;
 using System.Text;
 using Edge.Analysis.Records;
 using Edge.Replay;
+using Edge.Setup.Flashing;
 
 namespace Edge.Esp32.Tests.Interpreter;
 
@@ -25,7 +27,10 @@ public sealed class InterpreterTests
 
         var expected = OnDesktop();
         var clock = Stopwatch.StartNew();
-        var run = interpreter.Play(Theatre.Value);
+        using var folder = new TempFolder();
+        var libraries = interpreter.ProcessLibraries(folder);
+        AssertReadRightly(libraries, folder);
+        var run = interpreter.Play(libraries, Theatre.Value);
 
         // The host prints its own lines around the program's, traces each exception, and exits with 0 even when nothing loaded.
         var lines = run.Lines.SkipWhile(line => line != "Ready.").Skip(1).TakeWhile(line => line != "Done.").Where(line => !line.Contains("++++", StringComparison.Ordinal)).ToArray();
@@ -39,6 +44,17 @@ public sealed class InterpreterTests
         AssertWholeRun(lines);
         TestContext.Current.TestOutputHelper!.WriteLine($"{lines.Length} lines, {lines.Sum(line => line.Length + 1)} bytes, identical; {clock.Elapsed.TotalSeconds:0.0} s.");
         Assert.True(WireLine.Parse(lines[0]).Record is HelloRecord { SelfTest.Passed: true }, "The self-test failed, as it did on the desktop.");
+    }
+
+    // What AssemblySizeTests and edge flash assume of .pe files, against real ones. The last is CoreLibrary's.
+    private static void AssertReadRightly(string[] libraries, TempFolder folder)
+    {
+        var files = libraries.Select(File.ReadAllBytes).ToList();
+        Assert.Equal(RealInterpreter.Libraries.Select(library => ByteCode.Predicted(library)), files.SkipLast(1).Select(file => ByteCode.In(file)));
+
+        var image = folder.PathOf("image.bin");
+        File.WriteAllBytes(image, [.. files.SelectMany(file => file.Concat(new byte[-file.Length & 3]))]);
+        Assert.Equal(["mscorlib"], DeploymentImage.NativeAssembliesOf(image).Select(assembly => assembly.Name));
     }
 
     private static string[] OnDesktop()

@@ -15,17 +15,32 @@ internal sealed class RealInterpreter(string host, string processor)
 
     private static readonly string CoreLibrary = Path.Combine(AppContext.BaseDirectory, "CoreLibrary", "mscorlib");
 
+    /// <summary>The .dll of each project in firmware/Libraries, compiled against CoreLibrary.</summary>
+    public static IReadOnlyList<string> Libraries { get; } =
+    [
+        .. Directory.GetFiles(Repository.PathOf("firmware/Libraries"), "*.nfproj", SearchOption.AllDirectories)
+            .Select(Path.GetFileNameWithoutExtension)
+            .Order(StringComparer.Ordinal)
+            .Select(name => Path.Combine(AppContext.BaseDirectory, "Libraries", name + ".dll")),
+    ];
+
     public static RealInterpreter? FromEnvironment() =>
         (Environment.GetEnvironmentVariable(HostVariable), Environment.GetEnvironmentVariable(ProcessorVariable)) is ({ Length: > 0 } host, { Length: > 0 } processor)
             ? new(host, processor)
             : null;
 
-    /// <summary>All that the interpreter prints as it runs Edge.Replay on a tape.</summary>
-    public CommandResult Play(string[] tape)
+    /// <summary>
+    /// Writes a .pe file for each of <see cref="Libraries"/>, and returns their paths and then that of CoreLibrary's.
+    /// That is their order in the board's image, and so the order of their static constructors.
+    /// </summary>
+    public string[] ProcessLibraries(TempFolder folder) => [.. Libraries.Select(library => Process(library, folder)), CoreLibrary + ".pe"];
+
+    /// <summary>All that the interpreter prints as it runs Edge.Replay on a tape, with these .pe files.</summary>
+    public CommandResult Play(string[] libraries, string[] tape)
     {
         using var folder = new TempFolder();
         var assemblies = tape.Select((text, number) => WriteTapePart(folder, number, text)).Append(Path.Combine(AppContext.BaseDirectory, "Edge.Replay.dll"));
-        return Command.Run(host, [CoreLibrary + ".pe", .. assemblies.Select(assembly => Process(assembly, folder))], limitSeconds: 1200);
+        return Command.Run(host, [.. libraries, .. assemblies.Select(assembly => Process(assembly, folder))], limitSeconds: 1200);
     }
 
     // public static class Tape.PartN { public static string Text() => "..."; }
@@ -47,7 +62,8 @@ internal sealed class RealInterpreter(string host, string processor)
     private string Process(string assembly, TempFolder folder)
     {
         var output = folder.PathOf(Path.GetFileNameWithoutExtension(assembly) + ".pe");
-        var result = Command.Run(processor, ["-loadHints", "mscorlib", CoreLibrary + ".dll", "-parse", assembly, "-compile", output, "false"]);
+        var hints = Libraries.Append(CoreLibrary + ".dll").SelectMany(library => new[] { "-loadHints", Path.GetFileNameWithoutExtension(library), library });
+        var result = Command.Run(processor, [.. hints, "-parse", assembly, "-compile", output, "false"]);
 
         // It reports some failures on standard error and still exits with 0.
         Assert.True(result is { ExitCode: 0, Error: "" }, $"The metadata processor refused {Path.GetFileName(assembly)}: {result.Error}");

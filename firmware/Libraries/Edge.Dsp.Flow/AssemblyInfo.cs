@@ -1,0 +1,5 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Edge.Dsp")]
+[assembly: InternalsVisibleTo("Edge.Protocol")]
+[assembly: InternalsVisibleTo("Edge.Firmware")]

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Edge.Protocol")]
+[assembly: InternalsVisibleTo("Edge.Firmware")]

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Edge.Esp32")]
+[assembly: InternalsVisibleTo("Edge.Replay")]
