@@ -50,7 +50,7 @@ public sealed class CohortTests(SmallCohort cohort) : IClassFixture<SmallCohort>
         Assert.Null(LeftOut(goodOnly: false));
         Assert.StartsWith("Its first window is doubtful", LeftOut(goodOnly: true), StringComparison.Ordinal);
 
-        string? LeftOut(bool goodOnly) => new CohortReader(_folder.Root, new InputOptions(), goodOnly).Analyze([new Subject("cough", false, 0)], () => { })[0].LeftOut;
+        string? LeftOut(bool goodOnly) => new CohortReader(_folder.Root, new InputOptions(), goodOnly, Flags.For).Analyze([new Subject("cough", false, 0)], () => { })[0].LeftOut;
     }
 
     [Fact]
@@ -69,5 +69,5 @@ public sealed class CohortTests(SmallCohort cohort) : IClassFixture<SmallCohort>
         Assert.Equal(2, Directory.GetFiles(_folder.Root).Length);
     }
 
-    private Subject[] Read(params Subject[] subjects) => new CohortReader(cohort.Folder, new InputOptions(), goodOnly: false).Analyze(subjects, () => { });
+    private Subject[] Read(params Subject[] subjects) => new CohortReader(cohort.Folder, new InputOptions(), goodOnly: false, Flags.For).Analyze(subjects, () => { });
 }

@@ -35,7 +35,7 @@ public sealed class DashboardServerTests : IDisposable
     [InlineData("192.0.2.1:80")]
     public void AnAddressBeyondLoopbackNeedsTheFlagAndThenHasAToken(string listen)
     {
-        Assert.Contains("--allow-remote", Assert.Throws<UserException>(() => new DashboardAccess(listen)).Message);
+        Assert.Contains("Add allowRemote", Assert.Throws<UserException>(() => new DashboardAccess(listen)).Message);
         Assert.Matches("^[0-9a-f]{32}$", new DashboardAccess(listen, allowRemote: true).Token);
         Assert.Contains("16 characters", Assert.Throws<UserException>(() => new DashboardAccess(listen, allowRemote: true, "short")).Message);
     }

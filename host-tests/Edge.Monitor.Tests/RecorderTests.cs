@@ -45,7 +45,7 @@ public sealed class RecorderTests : IDisposable
         var log = LogFile.Open(recorder.Paths.Single());
         Assert.Equal(RecordingState.On, bench.Station.View().Recording);
         Assert.Equal((50, 25), (log.Choose().Frames, log.Choose().LostFrames));
-        Assert.Contains("The recorder noted: 2 lines could not be written: the disk is full.", log.Warnings(log.Choose()));
+        Assert.Contains("The recorder noted: 2 lines could not be written: the disk is full.", log.Faults(log.Choose()));
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class RecorderTests : IDisposable
     {
         var refusal = Assert.Throws<UserException>(() => new Recorder(_folder.Write("a-file", ""), "USB", null, TimeProvider.System));
 
-        Assert.Contains("--logs", refusal.Message);
+        Assert.Contains("MonitorOptions.LogFolder", refusal.Message);
     }
 
     [Fact]

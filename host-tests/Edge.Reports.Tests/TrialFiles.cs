@@ -48,7 +48,7 @@ internal sealed class TrialFiles : IDisposable
 
     public TrialResults Open(string path, InputOptions? options = null)
     {
-        _opened.Add(TrialResults.Read(path, options ?? new InputOptions()));
+        _opened.Add(TrialResults.Read(path, options ?? new InputOptions(), hint => hint.Option));
         return _opened[^1];
     }
 

@@ -2,13 +2,15 @@ using Edge.Analysis.Input;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis;
 
 /// <summary>A file to analyse: a recording, or one trial of a box's log.</summary>
 internal sealed class AnalysisInput : IDisposable
 {
-    private readonly FlowDirection? _direction;
+    private readonly FlowBlocks? _logFlow;
+    private readonly bool _reverseFlow;
     private long _framesRead;
 
     private AnalysisInput(RecordingFrames recording) => Frames = Recording = recording;
@@ -17,7 +19,7 @@ internal sealed class AnalysisInput : IDisposable
     {
         (Log, Trial) = (log, trial);
         Frames = trial.Frames > 0 || reverseFlow ? new LogFrames(log, trial, reverseFlow) : null;
-        _direction = new FlowDirection(reverseFlow);
+        (_logFlow, _reverseFlow) = (new FlowBlocks(reverseFlow), reverseFlow);
     }
 
     /// <summary>Null for a log that holds only the box's results.</summary>
@@ -34,16 +36,17 @@ internal sealed class AnalysisInput : IDisposable
     public double Progress => Frames?.Progress ?? 0;
 
     /// <summary>Complete only once the records have been read. They do not name the file.</summary>
-    public IEnumerable<string> Warnings
+    public IEnumerable<Message> Warnings
     {
         get
         {
-            var warnings = Recording?.Warnings ?? Log!.Warnings(Trial!).Concat(_direction!.Warnings);
+            var warnings = Recording?.Warnings
+                ?? Log!.Warnings(Trial!).Concat(FlowDirection.Judge(_logFlow!.Blocks, Sampling.FlowHz, gain: 1, "the flow", _reverseFlow));
 
             // The rate shows where times in minutes were taken for seconds.
             var rate = (Recording?.FlowChannel ?? Recording?.EcgChannel) is { } channel ? $" at {channel.RateHz:0.#} Hz" : "";
             return _framesRead is > 0 and < Sampling.FramesPerWindow
-                ? warnings.Append($"It lasts {_framesRead / Sampling.FlowHz} s{rate}, and a window needs {Sampling.WindowSeconds} s.")
+                ? warnings.Append<Message>($"It lasts {_framesRead / Sampling.FlowHz} s{rate}, and a window needs {Sampling.WindowSeconds} s.")
                 : warnings;
         }
     }
@@ -54,27 +57,27 @@ internal sealed class AnalysisInput : IDisposable
         {
             return trial is null
                 ? new AnalysisInput(RecordingFrames.Open(path, options))
-                : throw new UserException($"{path}: --trial is for a box's log, and this is none.");
+                : throw new UserException($"{path}: {AnalysisHints.Trial} is for a box's log, and this is none.");
         }
 
         var log = OpenLog(path, options with { ReverseFlow = false });
         return new AnalysisInput(log, log.Choose(trial), options.ReverseFlow);
     }
 
-    public static LogFile OpenLog(string path, InputOptions options) => options == new InputOptions()
-        ? LogFile.Open(path)
-        : throw new UserException($"{path}: a box's log has fixed channels and units, so it takes no flags for them.");
+    public static LogFile OpenLog(string path, InputOptions options) => options == new InputOptions { Cancellation = options.Cancellation }
+        ? LogFile.Load(path, options.Cancellation)
+        : throw new UserException($"{path}: a box's log has fixed channels and units, so it takes no options for them.");
 
     /// <summary>Can be read once. <paramref name="onBlock"/> sees the flow and ECG as they are read.</summary>
     public IEnumerable<RecordLine> Records(AnalysisOptions options, Action<ReadOnlySpan<short>, ReadOnlySpan<short>>? onBlock = null) => Frames is not null
         ? FrameAnalyzer.Run(Frames, options, (flow, ecg) =>
         {
             _framesRead += flow.Length;
-            _direction?.Add(flow);
+            _logFlow?.Add(flow);
             onBlock?.Invoke(flow, ecg);
         })
         : options.Exact is not null
-            ? throw new UserException($"{Log!.Path}: --exact needs waveforms, and this log has none.")
+            ? throw new UserException($"{Log!.Path}: {AnalysisHints.Exact} needs waveforms, and this log has none.")
             : Log!.Records(Trial!)
                 .Where(entry => entry.Record is WindowRecord or JsdRecord || (options.Events && entry.Record is BeatRecord or BreathRecord or EventRecord))
                 .Select(entry => new RecordLine(entry.Json));

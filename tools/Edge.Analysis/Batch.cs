@@ -1,10 +1,11 @@
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis;
 
 /// <summary>One file's records, or its failure and no records.</summary>
-internal sealed record FileResult(string Path, IReadOnlyList<RecordLine> Lines, IReadOnlyList<string> Warnings, string? Failure);
+internal sealed record FileResult(string Path, IReadOnlyList<RecordLine> Lines, IReadOnlyList<Message> Warnings, Message? Failure);
 
 /// <summary>Analyses many files on all cores, and goes on past a bad one.</summary>
 internal static class Batch
@@ -36,7 +37,7 @@ internal static class Batch
         }
         catch (Exception failure) when (UserException.Covers(failure))
         {
-            return new FileResult(path, [], [], failure.Message);
+            return new FileResult(path, [], [], Message.Of(failure));
         }
     }
 }

@@ -37,13 +37,15 @@ internal static class Runner
         }
         catch (Exception failure) when (UserException.Covers(failure))
         {
-            Warn(failure.Message);
+            Warn(Message.Of(failure));
             return Failed;
         }
     }
 
     /// <summary>Writes one line to standard error.</summary>
     public static void Warn(string message) => Console.Error.WriteLine("edge: " + SafeText.Printable(message));
+
+    public static void Warn(Message message) => Warn(message.Text(Flags.For));
 
     private static string Words(Command command) => command.Parents.FirstOrDefault() is Command parent ? $"{Words(parent)} {command.Name}" : "edge";
 }

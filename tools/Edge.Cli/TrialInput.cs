@@ -25,14 +25,14 @@ internal sealed class TrialInput
     public bool Force(ParseResult parsed) => parsed.GetValue(_force);
 
     /// <summary>Checks the outputs' paths, analyses the file, lets <paramref name="write"/> write them, and names them.</summary>
-    public void Run(ParseResult parsed, IReadOnlyList<string> outputs, Action<TrialResults, Action<string>> write)
+    public void Run(ParseResult parsed, IReadOnlyList<string> outputs, Action<TrialResults, Action<Message>> write)
     {
         var path = parsed.GetRequiredValue(_file);
         OutputFile.Check(outputs, [path], Force(parsed));
-        List<string> warnings = [];
+        List<Message> warnings = [];
         Terminal.WithProgress(Path.GetFileName(path), printsAsItGoes: false, progress =>
         {
-            using var trial = TrialResults.Read(path, _input.Read(parsed), parsed.GetValue(_trial), progress);
+            using var trial = TrialResults.Read(path, _input.Read(parsed), Flags.For, parsed.GetValue(_trial), progress);
             warnings.AddRange(trial.Input.Warnings);
             write(trial, warnings.Add);
         });

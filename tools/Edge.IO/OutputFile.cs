@@ -1,11 +1,14 @@
 using System.Text;
 using Edge.Analysis;
+using Edge.Recordings.Messages;
 
 namespace Edge.IO;
 
-/// <summary>Writes a result whole or not at all, and over an existing file only where the user said <c>--force</c>.</summary>
+/// <summary>Writes a result whole or not at all, and over an existing file only where the user asked for that.</summary>
 internal static class OutputFile
 {
+    public static readonly Hint ForceHint = new("force");
+
     /// <summary>Refuses a path that cannot be written. Call it before the work, so that no time is lost.</summary>
     public static void Check(string path, bool force)
     {
@@ -21,7 +24,7 @@ internal static class OutputFile
 
         if (File.Exists(path) && !force)
         {
-            throw new UserException($"{path} exists; add --force to replace it.");
+            throw new UserException($"{path} exists; add {ForceHint} to replace it.");
         }
     }
 

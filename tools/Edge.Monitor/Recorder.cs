@@ -34,7 +34,7 @@ internal sealed class Recorder : IDisposable
         }
         catch (Exception failure) when (IsDiskFailure(failure))
         {
-            throw new UserException($"Cannot record in {Folder}: {Cause(failure)}. Choose another folder with --logs, or use --no-record.", failure);
+            throw new UserException($"Cannot record in {Folder}: {Cause(failure)}. Choose another folder with {MonitorHints.LogFolder}, or use {MonitorHints.NoLog}.", failure);
         }
 
         _syncTimer = time.CreateTimer(_ => Sync(), null, SyncPeriod, SyncPeriod);

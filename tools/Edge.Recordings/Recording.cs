@@ -1,3 +1,5 @@
+using Edge.Recordings.Messages;
+
 namespace Edge.Recordings;
 
 /// <summary>A WFDB, EDF, BDF or text recording. Memory use does not grow with its length.</summary>
@@ -12,6 +14,7 @@ public abstract class Recording : IDisposable
     private const int MostWarnings = 50;
 
     private readonly List<string> _warnings = [];
+    private readonly List<Message> _messages = [];
 
     private protected Recording(string path) => Path = path;
 
@@ -33,11 +36,17 @@ public abstract class Recording : IDisposable
     /// <summary>What was damaged or had to be assumed, a line each. A WFDB checksum is compared when its signal has been read to the end.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
+    /// <summary><see cref="Warnings"/>, with the options in them still to be named.</summary>
+    internal IReadOnlyList<Message> WarningMessages => _messages;
+
     /// <summary>Opens a file, whose content decides the format, or a WFDB record by its name with or without ".hea".</summary>
     /// <param name="path">The file or record.</param>
     /// <param name="rateHz">Rows a second, for text that has no usable times. A file that states its own rate keeps it.</param>
     /// <exception cref="RecordingException">The file is absent, damaged, ambiguous or in no known format.</exception>
-    public static Recording Open(string path, double? rateHz = null)
+    public static Recording Open(string path, double? rateHz = null) => Load(path, rateHz, CancellationToken.None);
+
+    /// <summary>As <see cref="Open"/>. Text is parsed whole at once, which <paramref name="cancellation"/> can stop.</summary>
+    internal static Recording Load(string path, double? rateHz, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (rateHz is { } given && !Limits.AllowsRate(given))
@@ -45,7 +54,7 @@ public abstract class Recording : IDisposable
             throw new RecordingException(path, $"a rate of {given} Hz is outside {Limits.RateRange}.");
         }
 
-        var recording = RecordingFiles.Open(path, rateHz);
+        var recording = RecordingFiles.Open(path, rateHz, cancellation);
         if (!(recording.DurationSeconds is > 0 and <= Limits.Days * 86_400.0))
         {
             recording.Dispose();
@@ -54,7 +63,7 @@ public abstract class Recording : IDisposable
 
         if (rateHz is { } asked && !recording.Channels.Any(channel => Math.Abs(channel.RateHz / asked - 1) < 0.001))
         {
-            recording.Warn($"The file gives its own rate, so --rate {asked} is not used.");
+            recording.Warn($"The file gives its own rate, so {RecordingHints.Rate.SetTo(asked)} is not used.");
         }
 
         return recording;
@@ -78,11 +87,12 @@ public abstract class Recording : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    internal void Warn(string warning)
+    internal void Warn(Message warning)
     {
-        if (_warnings.Count < MostWarnings && !_warnings.Contains(warning))
+        if (_warnings.Count < MostWarnings && !_warnings.Contains(warning.ToString()))
         {
-            _warnings.Add(warning);
+            _warnings.Add(warning.ToString());
+            _messages.Add(warning);
         }
     }
 

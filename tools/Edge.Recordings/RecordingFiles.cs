@@ -10,14 +10,14 @@ internal static class RecordingFiles
 {
     private static readonly string[] Extensions = [".hea", ".edf", ".bdf", ".rec", ".csv", ".tsv", ".txt", ".asc", ".dat", ".gz"];
 
-    public static Recording Open(string path, double? rateHz)
+    public static Recording Open(string path, double? rateHz, CancellationToken cancellation)
     {
         if (WfdbHeader.Find(path) is { } header)
         {
             return new WfdbRecording(header);
         }
 
-        using var text = new TextFile(path);
+        using var text = new TextFile(path) { Cancellation = cancellation };
         if (EdfHeader.Begins(text.FirstBytes))
         {
             return text.IsCompressed ? throw new RecordingException(path, "this is a gzipped EDF file; unpack it first.") : new EdfRecording(path);

@@ -2,6 +2,7 @@ using Edge.Analysis;
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 
 namespace Edge.Reports;
 
@@ -16,7 +17,7 @@ internal sealed record FrameExcerpt(string Name, double StartS, BreathingSignal 
     public const double LatestStartS = Recordings.Limits.Days * 86_400.0;
 
     /// <summary>What the reader said of the file.</summary>
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    public IReadOnlyList<Message> Warnings { get; private init; } = [];
 
     public double Seconds => (double)Flow.Length / Sampling.FlowHz;
 

@@ -25,7 +25,7 @@ internal sealed class SimulatedBox
     {
         if (patient.Breathing is BreathingSignal.UnitlessFlow or BreathingSignal.ChestMovement)
         {
-            throw new UserException("The box's sensor needs airway flow of known scale. Give its unit with --flow-unit, or play the ECG alone with --flow none.");
+            throw new UserException($"The box's sensor needs airway flow of known scale. Give its unit with {AnalysisHints.FlowUnit}, or play the ECG alone with {AnalysisHints.Flow.SetTo(InputOptions.None)}.");
         }
 
         _onLine = onLine;

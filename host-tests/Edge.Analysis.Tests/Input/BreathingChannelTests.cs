@@ -16,8 +16,8 @@ public sealed class BreathingChannelTests : IDisposable
     [InlineData("Flow (L/min)", -1, 0, true, null)]
     [InlineData("Flow (L/min)", 1, 2, false, null)]
     [InlineData("Flow (L/min)", 0, 0, false, null)]
-    [InlineData("Flow (L/min)", -1, 0, false, "may be reversed, which spoils T_I and peak flow. If it is, add --reverse-flow")]
-    [InlineData("Flow (L/min)", 1, 0, true, "leave out --reverse-flow")]
+    [InlineData("Flow (L/min)", -1, 0, false, "may be reversed, which spoils T_I and peak flow. If it is, add AnalysisSettings.ReverseFlow")]
+    [InlineData("Flow (L/min)", 1, 0, true, "leave out AnalysisSettings.ReverseFlow")]
     [InlineData("Flow (L/s)", 1 / 60.0, -0.11, false, "averages about -6 L/min")]
     public void AWrongDirectionOrZeroIsNamed(string heading, double gain, double offset, bool reverse, string? warning)
     {
@@ -62,13 +62,13 @@ public sealed class BreathingChannelTests : IDisposable
         {
             using var asRecorded = RecordingFrames.Open(path, new InputOptions());
             using var reversed = RecordingFrames.Open(path, new InputOptions { ReverseFlow = true });
-            Assert.Equal(asRecorded.Recording.Warnings, asRecorded.Warnings);
-            Assert.Contains("may be reversed", reversed.Warnings[^1], StringComparison.Ordinal);
+            Assert.Equal(asRecorded.Recording.WarningMessages, asRecorded.Warnings);
+            Assert.Contains("may be reversed", reversed.Warnings[^1].ToString(), StringComparison.Ordinal);
         }
     }
 
     /// <summary>A second in and two out, from 40 to −20 L/min.</summary>
-    private static double Breath(double seconds) => seconds % 3 is var phase && phase < 1 ? 40 * double.SinPi(phase) : -20 * double.SinPi((phase - 1) / 2);
+    internal static double Breath(double seconds) => seconds % 3 is var phase && phase < 1 ? 40 * double.SinPi(phase) : -20 * double.SinPi((phase - 1) / 2);
 
     /// <summary>Also checks that <c>edge info</c> warns as analysis does.</summary>
     private (BreathingSignal Signal, IReadOnlyList<string> Warnings) Open(string heading, Func<double, double> flow, InputOptions options)
@@ -76,7 +76,8 @@ public sealed class BreathingChannelTests : IDisposable
         var rows = Enumerable.Range(0, 600 * RateHz).Select(i => flow((double)i / RateHz));
         var path = _folder.Write("trial.csv", $"{heading}\n{string.Join('\n', rows)}");
         using var frames = RecordingFrames.Open(path, options with { RateHz = RateHz });
-        Assert.Equal(frames.Warnings, RecordingDescription.Of(path, options with { RateHz = RateHz }).Warnings);
-        return (frames.Breathing, frames.Warnings);
+        string[] warnings = [.. frames.Warnings.Select(warning => warning.Text(hint => hint.Option))];
+        Assert.Equal(warnings, RecordingDescription.Of(path, options with { RateHz = RateHz }, hint => hint.Option).Warnings);
+        return (frames.Breathing, warnings);
     }
 }

@@ -75,7 +75,7 @@ public sealed class RecordingFramesTests : IDisposable
         Assert.Equal(Sampling.Clipped, flow[5000]);
         Assert.Equal(3000, flow.Max());
         Assert.Equal(BreathingSignal.UnitlessFlow, frames.Breathing);
-        Assert.Contains("--flow-unit", Assert.Single(frames.Warnings));
+        Assert.Contains("AnalysisSettings.FlowUnit", Assert.Single(frames.Warnings).ToString());
     }
 
     [Fact]
@@ -123,9 +123,9 @@ public sealed class RecordingFramesTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Flow (L/s),Flow BIS (L/min)", null, 250, "could be 1 'Flow (L/s)', 2 'Flow BIS (L/min)'. Choose one with --flow")]
+    [InlineData("Flow (L/s),Flow BIS (L/min)", null, 250, "could be 1 'Flow (L/s)', 2 'Flow BIS (L/min)'. Choose one with AnalysisSettings.Flow.")]
     [InlineData("Paw,SpO2", null, 250, "no flow or ECG to analyse among 1 'Paw', 2 'SpO2'")]
-    [InlineData("Flow", "Paw", 250, "--flow 'Paw' is not among its channels: 1 'Flow'")]
+    [InlineData("Flow", "Paw", 250, "AnalysisSettings.Flow 'Paw' is not among its channels: 1 'Flow'")]
     [InlineData("Flow,Flow", "Flow", 250, "Give its number")]
     [InlineData("ECG", null, 50, "'ECG' is sampled at 50 Hz, too slowly")]
     public void AnUnclearChoiceIsAskedFor(string headings, string? flow, int rateHz, string question) =>

@@ -25,7 +25,7 @@ public sealed class LogFileTests : IDisposable
         }
 
         var log = LogFile.Open(path);
-        Assert.Contains("The patient is simulated.", log.Warnings(log.Choose()));
+        Assert.Contains("The patient is simulated.", Warnings(log));
     }
 
     [Theory]
@@ -44,7 +44,7 @@ public sealed class LogFileTests : IDisposable
         Assert.Equal(expected.SelectMany(level => Enumerable.Repeat(level == Sampling.Missing ? level : (short)-level, 5)), ecg);
         Assert.Equal(
             ["Recording began 0:01 into the trial; the time before is a gap.", "0.5 s of waveforms did not arrive, and are gaps."],
-            log.Warnings(log.Choose()));
+            Warnings(log));
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public sealed class LogFileTests : IDisposable
         Assert.Equal([true, true, false], log.Trials.Select(trial => trial.IsWhole));
         Assert.Equal(2, log.Choose().Number);
         Assert.Equal(Noon.AddSeconds(1), log.Choose().Started);
-        Assert.Contains("--trial", log.Warnings(log.Choose()).Single());
+        Assert.Contains("choose with AnalysisSettings.Trial", Warnings(log).Single());
         Assert.Contains("no trial 4", Assert.Throws<UserException>(() => log.Choose(4)).Message);
     }
 
@@ -72,7 +72,7 @@ public sealed class LogFileTests : IDisposable
 
         var log = LogFile.Open(Write([_box.Hello("bed-4"), _box.Wave(0), other.Hello("bed-9"), other.Wave(0), other.Wave(1)]));
 
-        Assert.Contains("The log holds more than one box. Trial 2 is from bed-9.", log.Warnings(log.Choose()));
+        Assert.Contains("The log holds more than one box. Trial 2 is from bed-9.", Warnings(log));
     }
 
     [Theory]
@@ -194,6 +194,8 @@ public sealed class LogFileTests : IDisposable
         Assert.Equal(new LogEntry(500, LogEntryKind.Received, "a\uFFFD5 - b\uFFFD[2J"), reader.Read());
         Assert.Null(reader.Read());
     }
+
+    private static string[] Warnings(LogFile log) => [.. log.Warnings(log.Choose()).Select(warning => warning.ToString())];
 
     private static (List<short> Flow, List<short> Ecg) ReadAll(LogFile log, LogTrial trial, int framesPerRead = 64)
     {

@@ -21,9 +21,9 @@ internal sealed class ScriptedBox(int boot = 1)
         Live(new { type = "status", timeS, flow = Rate(null, 18), ecg = Rate(ecgFault, 72) });
 
     /// <summary>Half a second, the given number of them into the trial.</summary>
-    public string Wave(long block)
+    public string Wave(long block, short[]? flow = null)
     {
-        short[] flow = [.. Enumerable.Range(0, 25).Select(i => LevelAt((25 * block) + i))];
+        flow ??= [.. Enumerable.Range(0, 25).Select(i => LevelAt((25 * block) + i))];
         var wave = new WaveRecord(25 * block) { Flow = flow, Ecg = [.. flow.SelectMany(level => Enumerable.Repeat((short)-level, 5))] };
         var coded = JsonSerializer.SerializeToNode(wave)!;
         return Live(new { type = "wave", frame = wave.Frame, flow = coded["Flow"], ecg = coded["Ecg"] });

@@ -142,7 +142,7 @@ public class DelimitedTests : RecordingTest
     {
         AssertTextRefused("", "it is empty");
         AssertTextRefused(Header, "no rows of numbers");
-        AssertTextRefused("Flow\n1\n2\n", "no time column; give the rows a second with --rate");
+        AssertTextRefused("Flow\n1\n2\n", "no time column; give the rows a second with rateHz.");
         AssertTextRefused(Clean.Replace('.', ','), "line 1: the header names 3 columns, but the rows have 5");
         AssertTextRefused("Time,Flow\n" + Lines(50, i => $"{i * 0.02:F2},({i})"), "cells such as '(0)' are not plain numbers");
         AssertTextRefused(Clean + new string('7', 70_000), "line 102: it is longer than 65,536 characters");

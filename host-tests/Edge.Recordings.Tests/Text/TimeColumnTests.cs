@@ -132,7 +132,7 @@ public class TimeColumnTests : RecordingTest
     {
         using var recording = OpenText("Time (s),Flow\n" + Lines(9, i => $"{i * 0.02},1"), 100);
         Assert.Equal(50, recording.Channels[0].RateHz);
-        Assert.Contains("--rate 100 is not used", Assert.Single(recording.Warnings));
+        Assert.Contains("rateHz = 100 is not used", Assert.Single(recording.Warnings));
     }
 
     [Fact]

@@ -31,7 +31,7 @@ public class CohortStudyTests
     public void ASubjectWhoIsLeftOutIsListedAndGivesNoNumber()
     {
         var study = new CohortStudy("<b>North</b>", [.. Parted, Group(true, 7487)[0] with { Name = "<script>x</script>", LeftOut = "It was \"doubtful\"." }]);
-        var page = CohortPage.Write(study);
+        var page = CohortPage.Write(study, hint => hint.Option);
 
         Assert.Equal(4, study.Win!.Failures.Length);
         Assert.Contains("&lt;script&gt;x&lt;/script&gt;</th><td>failure</td><td>It was &quot;doubtful&quot;.", page, StringComparison.Ordinal);
@@ -44,7 +44,7 @@ public class CohortStudyTests
         var study = new CohortStudy("", [.. Parted.Select(subject => subject with { Window = subject.Window! with { Win = null, Rsbi = 50 } })]);
         Assert.Null(study.Reference);
         Assert.Equal(["WIN CV"], study.Families.Single().Rows.Select(row => row.Index.Name));
-        Assert.Contains("There is none", CohortPage.Write(study), StringComparison.Ordinal);
+        Assert.Contains("There is none", CohortPage.Write(study, hint => hint.Option), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -82,14 +82,14 @@ public sealed class EdfExportTests : IDisposable
     {
         var job = new ExportJob(_files.Folder.PathOf("a.edf"), _files.Folder.PathOf("a.csv"), null, null, null, Force: false);
 
-        Assert.Contains("no waveforms", Assert.Throws<UserException>(() => job.Write(_files.ResultsOnly(), Assert.Fail)).Message, StringComparison.Ordinal);
+        Assert.Contains("no waveforms", Assert.Throws<UserException>(() => job.Write(_files.ResultsOnly(), warning => Assert.Fail(warning.ToString()))).Message, StringComparison.Ordinal);
         Assert.DoesNotContain(job.Paths, File.Exists);
     }
 
     private string Export(TrialResults trial)
     {
         var path = _files.Folder.PathOf("trial.edf");
-        new ExportJob(path, null, null, null, null, Force: false).Write(trial, Assert.Fail);
+        new ExportJob(path, null, null, null, null, Force: false).Write(trial, warning => Assert.Fail(warning.ToString()));
         return path;
     }
 }

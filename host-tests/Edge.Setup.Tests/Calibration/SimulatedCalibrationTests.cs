@@ -50,7 +50,7 @@ public sealed class SimulatedCalibrationTests
         var result = await Task.Run(() => Calibrator.Run(cable.Port, new CalibrationGuide(3, _ => { }), path, force: false, Cancellation), Cancellation);
         Assert.Equal(result.Inspiration.Table, SettingsFile.Read(File.ReadAllBytes(path), out _).FlowIn);
         Assert.InRange(result.Inspiration.MeanErrorBefore, 0.08, 0.2);
-        Assert.Contains("--force", Assert.Throws<UserException>(() => Calibrator.Run(cable.Port, new CalibrationGuide(3, _ => { }), path, force: false, Cancellation)).Message);
+        Assert.Contains("add force", Assert.Throws<UserException>(() => Calibrator.Run(cable.Port, new CalibrationGuide(3, _ => { }), path, force: false, Cancellation)).Message);
     }
 
     private static BoxOptions NewBox(FlowSensorModel sensor) => new() { UnitNs = 0, FlowSensor = sensor, ReadSettings = () => null, Presses = [new(1, 3.5)] };

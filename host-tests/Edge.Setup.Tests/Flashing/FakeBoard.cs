@@ -68,7 +68,7 @@ internal sealed class FakeBoard : IDisposable
     /// <summary>Makes one of nanoff's jobs run these shell commands first.</summary>
     public void Sabotage(string job, string commands) => Folder.Write("fail" + job, commands);
 
-    public Flasher FlasherFor(FlashRequest request, double helloSeconds = 60) => new(request, Reports.Enqueue, TestContext.Current.CancellationToken)
+    public Flasher FlasherFor(FlashRequest request, double helloSeconds = 60) => new(request, line => Reports.Enqueue(line.ToString()), TestContext.Current.CancellationToken)
     {
         NanoffPath = Folder.PathOf("nanoff"),
         ListPorts = () => [Port],

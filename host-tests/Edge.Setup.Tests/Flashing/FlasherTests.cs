@@ -72,7 +72,7 @@ public sealed class FlasherTests : IDisposable
     public void ADryRunSaysAllThatIsMissing()
     {
         var reports = new List<string>();
-        var flasher = new Flasher(new FlashRequest { Image = _board.Folder.PathOf("absent.bin") }, reports.Add, CancellationToken.None) { NanoffPath = null, ListPorts = () => [] };
+        var flasher = new Flasher(new FlashRequest { Image = _board.Folder.PathOf("absent.bin") }, line => reports.Add(line.ToString()), CancellationToken.None) { NanoffPath = null, ListPorts = () => [] };
         Assert.Contains(flasher.DryRun(), line => line.Contains("--serialport PORT", StringComparison.Ordinal));
         Assert.Collection(reports, line => Assert.Contains("Build firmware/Edge.Esp32", line), line => Assert.Contains("dotnet tool install", line), line => Assert.Contains("Plug", line));
     }
@@ -117,10 +117,10 @@ public sealed class FlasherTests : IDisposable
     [Theory]
     [InlineData("--filedeployment", "echo 'Error deploying content file a to b'; exit 0", "Write the settings: nanoff failed (Error deploying content file")]
     [InlineData("--filedeployment", "exit 0", "without the new settings")]
-    [InlineData("--update", "fail 9005", "name another with --runtime")]
+    [InlineData("--update", "fail 9005", "name another with FlashRequest.Runtime")]
     [InlineData("--update", "exit 0", "does not answer")]
     [InlineData("--identifyfirmware", "fail 4005 'Failed to open specified COM port.'", "close whatever else")]
-    [InlineData("--identifyfirmware", "exit 0", "Name it with --target")]
+    [InlineData("--identifyfirmware", "exit 0", "Name it with FlashRequest.Target")]
     [InlineData("--deploy", "echo Aborted >&2; exit 134", "nanoff failed (Aborted)")]
     public void EachFailureOfNanoffIsNoticedAndExplained(string job, string commands, string expected)
     {
@@ -157,7 +157,7 @@ public sealed class FlasherTests : IDisposable
     public void ABrokerIsNeverDroppedNorAnotherBoxsCalibrationUsedUnasked()
     {
         Flash(Full);
-        Assert.Contains("--broker none", Refusal(Bare with { SettingsPath = Calibration("bed-4") }));
+        Assert.Contains("FlashRequest.BrokerHost = none", Refusal(Bare with { SettingsPath = Calibration("bed-4") }));
         Assert.Contains("is for box bed-7, and this is box bed-4", Refusal(Full with { BoxName = null, SettingsPath = Calibration("bed-7") }));
         Assert.False(_board.Settings.IsCalibrated);
         Flash(Bare with { SettingsPath = Calibration("bed-4"), BrokerHost = FlashRequest.NoBroker });

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Edge.Dsp;
 using Edge.Recordings;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis.Input;
 
@@ -20,7 +21,7 @@ internal sealed partial class BreathingChannel
     private readonly Channel _channel;
     private readonly SignalSurvey _survey;
     private readonly InputOptions _options;
-    private readonly List<string> _warnings = [];
+    private readonly List<Message> _warnings = [];
 
     public BreathingChannel(Channel channel, SignalSurvey survey, InputOptions options)
     {
@@ -29,14 +30,14 @@ internal sealed partial class BreathingChannel
             ? Units.LitresPerMinute(unit) ?? throw new UserException($"'{unit}' is not a unit of flow; use L/min, L/s, mL/s or mL/min.")
             : (double?)null;
 
-        // In a batch, --flow-unit must not turn a belt that was found by itself into flow.
+        // In a batch, a given unit must not turn a belt that was found by itself into flow.
         var (signal, scale) = ChannelNames.IsChestMovement(channel) && (given is null || options.Flow is null) ? AsChestMovement()
             : (given ?? Units.LitresPerMinute(channel.Unit)) is { } litresPerMinute ? AsFlow(litresPerMinute)
             : AsUnitlessFlow();
         (Signal, Scale) = (signal, options.ReverseFlow ? scale with { Gain = -scale.Gain } : scale);
-        if (Signal != BreathingSignal.ChestMovement && CanBeChecked)
+        if (Signal != BreathingSignal.ChestMovement)
         {
-            _warnings.AddRange(FlowDirection.Judge(options.ReverseFlow ? 1 - survey.ShareAboveMean : survey.ShareAboveMean, $"'{channel.Name}'", options.ReverseFlow));
+            _warnings.AddRange(FlowDirection.Judge(survey.Blocks, channel.RateHz, Scale.Gain, $"'{channel.Name}'", options.ReverseFlow));
         }
     }
 
@@ -44,7 +45,7 @@ internal sealed partial class BreathingChannel
 
     public SignalScale Scale { get; }
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<Message> Warnings => _warnings;
 
     /// <summary>Half a window has enough blocks to call one typical.</summary>
     private bool CanBeChecked => _survey.Swing > 0 && _survey.Samples - _survey.Missing >= Sampling.WindowSeconds * _channel.RateHz / 2;
@@ -54,15 +55,15 @@ internal sealed partial class BreathingChannel
 
     private (BreathingSignal, SignalScale) AsChestMovement()
     {
-        _warnings.Add($"'{_channel.Name}' is taken as chest movement, which gives timing but no volumes and no WIN. If it is airway flow, give both --flow and --flow-unit.");
+        _warnings.Add($"'{_channel.Name}' is taken as chest movement, which gives timing but no volumes and no WIN. If it is airway flow, give both {AnalysisHints.Flow} and {AnalysisHints.FlowUnit}.");
         return (BreathingSignal.ChestMovement, SignalScale.ForChestMovement(_survey));
     }
 
     private (BreathingSignal, SignalScale) AsUnitlessFlow()
     {
         _warnings.Add(PressureOrVolumeUnit().IsMatch(_channel.Unit)
-            ? $"'{_channel}' has the unit of a pressure or a volume. It is read as if it were flow, with no WIN and no volumes; --flow chooses another channel."
-            : $"'{_channel}' has no unit of flow, so WIN and volumes are withheld. State it with --flow-unit L/min, L/s or mL/s.");
+            ? (Message)$"'{_channel}' has the unit of a pressure or a volume. It is read as if it were flow, with no WIN and no volumes; {AnalysisHints.Flow} chooses another channel."
+            : $"'{_channel}' has no unit of flow, so WIN and volumes are withheld. State it with {AnalysisHints.FlowUnit.SetTo("L/min")}, L/s or mL/s.");
         return (BreathingSignal.UnitlessFlow, SignalScale.ForUnitlessFlow(_survey));
     }
 
@@ -71,7 +72,7 @@ internal sealed partial class BreathingChannel
         var unit = Units.Canonical(_options.FlowUnit ?? _channel.Unit);
         if (_channel.Unit.Length > 0 && _channel.Unit != unit)
         {
-            _warnings.Add($"The file gives '{_channel.Name}' in {_channel.Unit}, but it is read in {unit} as --flow-unit says.");
+            _warnings.Add($"The file gives '{_channel.Name}' in {_channel.Unit}, but it is read in {unit} as {AnalysisHints.FlowUnit} says.");
         }
 
         if (CanBeChecked)
@@ -89,12 +90,12 @@ internal sealed partial class BreathingChannel
         if (_survey.LargeSwing * litresPerMinute < LeastSwingLpm || swingLpm > MostSwingLpm)
         {
             _warnings.Add($"Read in {unit}, '{_channel.Name}' swings by {swingLpm:0.#} L/min, and an adult's breathing by {LeastSwingLpm} to {MostSwingLpm}. "
-                + "If that unit is wrong, so are WIN and the volumes: correct it with --flow-unit.");
+                + $"If that unit is wrong, so are WIN and the volumes: correct it with {AnalysisHints.FlowUnit}.");
         }
         else if (Math.Abs(meanLpm) > MostOffsetLpm)
         {
             _warnings.Add($"'{_channel.Name}' averages about {meanLpm:0} L/min, and breathing averages 0: it has an offset or a leak, or is not airway flow. "
-                + "Edge follows up to 10 L/min, but the first window's volumes may be off.");
+                + $"Edge follows up to 10 L/min, but the first window's volumes may be off.");
         }
     }
 }

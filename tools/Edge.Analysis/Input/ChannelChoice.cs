@@ -1,4 +1,5 @@
 using Edge.Recordings;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis.Input;
 
@@ -17,13 +18,13 @@ internal sealed class ChannelChoice
     {
         _recording = recording;
         _options = options;
-        var namedFlow = Named(options.Flow, "--flow", LowestBreathingHz);
-        var namedEcg = Named(options.Ecg, "--ecg", LowestEcgHz);
+        var namedFlow = Named(options.Flow, AnalysisHints.Flow, LowestBreathingHz);
+        var namedEcg = Named(options.Ecg, AnalysisHints.Ecg, LowestEcgHz);
         Flow = options.Flow is null ? FindBreathing([.. recording.Channels.Where(channel => channel != namedEcg)]) : namedFlow;
         Ecg = options.Ecg is null ? FindEcg([.. recording.Channels.Where(channel => channel != Flow)]) : namedEcg;
         if (Flow is null && Ecg is null)
         {
-            throw Failure(string.Join(' ', [$"no flow or ECG to analyse among {List(recording.Channels)}. Name a channel with --flow or --ecg.", .. Warnings]));
+            throw Failure(Message.Join([$"no flow or ECG to analyse among {List(recording.Channels)}. Name a channel with {AnalysisHints.Flow} or {AnalysisHints.Ecg}.", .. Warnings]));
         }
     }
 
@@ -31,14 +32,14 @@ internal sealed class ChannelChoice
 
     public Channel? Ecg { get; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     private static string List(IReadOnlyCollection<Channel> channels) =>
         string.Join(", ", channels.Take(MostListed).Select(channel => $"{channel.Index + 1} '{channel}'")) + (channels.Count > MostListed ? $" and {channels.Count - MostListed} more" : "");
 
-    private UserException Failure(string cause) => new($"{_recording.Path}: {cause}");
+    private UserException Failure(Message cause) => new($"{_recording.Path}: {cause}");
 
-    private Channel? Named(string? name, string option, double lowestHz)
+    private Channel? Named(string? name, Hint option, double lowestHz)
     {
         if (name is null || name.Equals(InputOptions.None, StringComparison.OrdinalIgnoreCase))
         {
@@ -63,7 +64,7 @@ internal sealed class ChannelChoice
         };
     }
 
-    private static string TooSlow(Channel channel, double lowestHz) =>
+    private static Message TooSlow(Channel channel, double lowestHz) =>
         $"'{channel}' is sampled at {channel.RateHz:G4} Hz, too slowly to analyse: it needs {(lowestHz == LowestEcgHz ? 100 : lowestHz)} Hz.";
 
     private Channel[] FastEnough(IEnumerable<Channel> candidates, double lowestHz)
@@ -85,17 +86,17 @@ internal sealed class ChannelChoice
 
         if (flows.Length > 1)
         {
-            throw Failure($"the airway flow could be {List(flows)}. Choose one with --flow NAME.");
+            throw Failure($"the airway flow could be {List(flows)}. Choose one with {AnalysisHints.Flow.Taking("NAME")}.");
         }
 
         if (flows is [var only])
         {
-            Warnings.AddRange(ChannelNames.IsNamedFlow(only) ? [] : [$"'{only}' is taken as airway flow because of its unit; --flow none turns it off."]);
+            Warnings.AddRange(ChannelNames.IsNamedFlow(only) ? [] : [$"'{only}' is taken as airway flow because of its unit; {AnalysisHints.Flow.SetTo(InputOptions.None)} turns it off."]);
             return only;
         }
 
         var belts = FastEnough(channels.Where(ChannelNames.IsChestMovement), LowestBreathingHz);
-        Warnings.AddRange(belts.Length > 1 ? [$"Breathing is taken from '{belts[0].Name}', the first of {List(belts)}; --flow chooses another."] : []);
+        Warnings.AddRange(belts.Length > 1 ? [$"Breathing is taken from '{belts[0].Name}', the first of {List(belts)}; {AnalysisHints.Flow} chooses another."] : []);
         return belts.FirstOrDefault();
     }
 
@@ -108,7 +109,7 @@ internal sealed class ChannelChoice
         }
 
         var lead = leads.FirstOrDefault(ChannelNames.IsLeadTwo) ?? leads.FirstOrDefault();
-        Warnings.AddRange(leads.Length > 1 ? [$"Of {leads.Length} ECG leads, '{lead!.Name}' is used; --ecg chooses another."] : []);
+        Warnings.AddRange(leads.Length > 1 ? [$"Of {leads.Length} ECG leads, '{lead!.Name}' is used; {AnalysisHints.Ecg} chooses another."] : []);
         return lead;
     }
 }

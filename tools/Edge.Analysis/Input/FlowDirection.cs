@@ -1,55 +1,39 @@
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis.Input;
 
-/// <summary>Tells reversed flow by the share of the time that inspiration takes, from frames as they pass.</summary>
-/// <param name="reversed">The user has already turned this flow round.</param>
-internal sealed class FlowDirection(bool reversed)
+/// <summary>Tells reversed flow by the share of the time that inspiration takes, in a recording and in a log alike.</summary>
+internal static class FlowDirection
 {
     // In eleven ventilated adults the flow is above its mean for 21% to 43% of the time.
     private const double MostInspiratoryShare = 0.55;
-    private const int BlockFrames = (int)BreathingChannel.BlockSeconds * Sampling.FlowHz;
-    private const int FewestBlocks = Sampling.FramesPerWindow / BlockFrames / 2;
-    private const int LeastSwing = 10 * Sampling.FlowCountsPerLpm;
 
-    private readonly List<int> _block = [];
-    private readonly List<double> _shares = [];
+    // From trough to peak. A quieter block holds noise or the heart's ripple, which has no direction.
+    private const double LeastSwingLpm = 10;
 
-    public IEnumerable<string> Warnings => _shares.Count > FewestBlocks ? Judge(_shares.Order().ElementAt(_shares.Count / 2), "the flow", reversed) : [];
+    private const double LeastBreathingSeconds = Sampling.WindowSeconds / 2;
 
     /// <summary>Only a warning, as a ventilator can be set to an inverse ratio.</summary>
-    public static IEnumerable<string> Judge(double inspiratoryShare, string where, bool reversed) => inspiratoryShare > MostInspiratoryShare
-        ?
-        [
-            $"Inspiration takes {100 * inspiratoryShare:0}% of the time in {where}, so the flow may be reversed, which spoils T_I and peak flow. "
-            + $"If it is, {(reversed ? "leave out" : "add")} --reverse-flow.",
-        ]
-        : [];
-
-    public void Add(ReadOnlySpan<short> flow)
+    /// <param name="blocks">The flow as it was recorded, in blocks of <see cref="BreathingChannel.BlockSeconds"/>.</param>
+    /// <param name="rateHz">Its samples a second.</param>
+    /// <param name="gain">The pipeline's counts for one of its units.</param>
+    /// <param name="where">The flow, as the warning calls it.</param>
+    /// <param name="reversed">The user has asked for this flow to be turned round.</param>
+    public static IEnumerable<Message> Judge(IEnumerable<SignalBlock> blocks, double rateHz, double gain, string where, bool reversed)
     {
-        foreach (var level in flow)
+        var breathing = blocks.Where(block => block.Swing * Math.Abs(gain) >= LeastSwingLpm * Sampling.FlowCountsPerLpm).ToList();
+        if (breathing.Sum(block => (double)block.Samples) < LeastBreathingSeconds * rateHz)
         {
-            if (level >= Sampling.Lowest)
-            {
-                _block.Add(level);
-            }
-
-            if (_block.Count == BlockFrames)
-            {
-                CloseBlock();
-            }
-        }
-    }
-
-    private void CloseBlock()
-    {
-        if (_block.Max() - _block.Min() >= LeastSwing)
-        {
-            var mean = _block.Average();
-            _shares.Add((double)_block.Count(level => level > mean) / BlockFrames);
+            yield break;
         }
 
-        _block.Clear();
+        var aboveMean = SignalBlock.Typical(breathing, block => block.ShareAboveMean);
+        var share = reversed ? 1 - aboveMean : aboveMean;
+        if (share > MostInspiratoryShare)
+        {
+            yield return $"Inspiration takes {100 * share:0}% of the time in {where}, so the flow may be reversed, which spoils T_I and peak flow. "
+                + $"If it is, {(reversed ? "leave out" : "add")} {AnalysisHints.ReverseFlow}.";
+        }
     }
 }

@@ -23,4 +23,7 @@ internal sealed record InputOptions
 
     /// <summary>Takes the first lead instead of preferring lead II, as the scoring of beat detectors does.</summary>
     public bool FirstEcgLead { get; init; }
+
+    /// <summary>Stops the opening and the reading of the file.</summary>
+    public CancellationToken Cancellation { get; init; }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Edge.Dsp;
 using Edge.Recordings;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis.Input;
 
@@ -12,10 +13,10 @@ internal sealed record ChannelDescription(int Number, string Name, string Unit, 
 internal sealed partial record RecordingDescription(string File, string Format, DateTime? Start, double DurationS, IReadOnlyList<ChannelDescription> Channels, IReadOnlyList<string> Warnings)
 {
     /// <summary>A choice of channels that analysis would ask about is a warning here, so that the user can see the list.</summary>
-    public static RecordingDescription Of(string path, InputOptions options)
+    public static RecordingDescription Of(string path, InputOptions options, OptionNaming naming)
     {
-        using var recording = Recording.Open(path, options.RateHz);
-        List<string> warnings = [];
+        using var recording = Recording.Load(path, options.RateHz, options.Cancellation);
+        List<Message> warnings = [];
         ChannelChoice? choice = null;
         try
         {
@@ -28,14 +29,15 @@ internal sealed partial record RecordingDescription(string File, string Format, 
         }
 
         var channels = recording.Channels.Select(Describe).ToArray();
-        return new RecordingDescription(recording.Path, recording.Format, recording.Start, Math.Round(recording.DurationSeconds, 6), channels, [.. recording.Warnings, .. warnings]);
+        string[] named = [.. recording.WarningMessages.Concat(warnings).Select(warning => warning.Text(naming))];
+        return new RecordingDescription(recording.Path, recording.Format, recording.Start, Math.Round(recording.DurationSeconds, 6), channels, named);
 
         ChannelDescription Describe(Channel channel)
         {
             SignalSurvey? survey = null;
             try
             {
-                survey = new SignalSurvey(recording, channel, BreathingChannel.BlockSeconds);
+                survey = new SignalSurvey(recording, channel, BreathingChannel.BlockSeconds, options.Cancellation);
             }
             catch (RecordingException fault)
             {
@@ -48,7 +50,7 @@ internal sealed partial record RecordingDescription(string File, string Format, 
             return new ChannelDescription(channel.Index + 1, channel.Name, channel.Unit, channel.RateHz, survey?.Samples ?? 0, survey?.Missing ?? 0, survey?.Lowest, survey?.Highest, use);
         }
 
-        string AsWarning(Exception failure) => failure.Message.Replace($"{recording.Path}: ", "", StringComparison.Ordinal);
+        Message AsWarning(Exception failure) => Message.Of(failure).Replace($"{recording.Path}: ", "");
     }
 
     public string ToJson() => JsonSerializer.Serialize(this, Json.Default.RecordingDescription);

@@ -1,5 +1,6 @@
 using Edge.Dsp;
 using Edge.Recordings;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis.Input;
 
@@ -26,7 +27,7 @@ internal sealed class RecordingFrames : IFrameSource
     public Channel? EcgChannel => _choice.Ecg;
 
     /// <summary>What was damaged, assumed or chosen. A wrong checksum joins these only when reading ends.</summary>
-    public IReadOnlyList<string> Warnings => [.. Recording.Warnings, .. _choice.Warnings, .. _breathing?.Warnings ?? []];
+    public IReadOnlyList<Message> Warnings => [.. Recording.WarningMessages, .. _choice.Warnings, .. _breathing?.Warnings ?? []];
 
     public BreathingSignal Breathing => _breathing?.Signal ?? BreathingSignal.None;
 
@@ -39,7 +40,7 @@ internal sealed class RecordingFrames : IFrameSource
 
     public static RecordingFrames Open(string path, InputOptions options)
     {
-        var recording = Recording.Open(path, options.RateHz);
+        var recording = Recording.Load(path, options.RateHz, options.Cancellation);
         RecordingFrames? frames = null;
         try
         {
@@ -78,7 +79,7 @@ internal sealed class RecordingFrames : IFrameSource
     {
         if (FlowChannel is { } flow)
         {
-            _breathing = new BreathingChannel(flow, new SignalSurvey(Recording, flow, BreathingChannel.BlockSeconds), options);
+            _breathing = new BreathingChannel(flow, new SignalSurvey(Recording, flow, BreathingChannel.BlockSeconds, options.Cancellation), options);
 
             // A cut-off peak spoils a volume, but not the timing of a beat or of a belt's breath.
             var rails = Breathing == BreathingSignal.ChestMovement ? null : flow.Rails;
@@ -87,7 +88,7 @@ internal sealed class RecordingFrames : IFrameSource
 
         if (EcgChannel is { } ecg)
         {
-            var scale = SignalScale.ForEcg(Recording, ecg);
+            var scale = SignalScale.ForEcg(Recording, ecg, options.Cancellation);
             EcgInMicrovolts = scale.Gain == Units.Microvolts(ecg.Unit);
             _ecg = new CountReader(Recording.Read(ecg), Sampling.EcgHz, scale, rails: null);
         }

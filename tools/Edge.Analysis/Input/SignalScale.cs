@@ -22,9 +22,9 @@ internal readonly record struct SignalScale(double Gain, double Zero)
     // Of L/min, L/s and mL/s.
     private static readonly double[] UsualFlowGains = [Sampling.FlowCountsPerLpm, 60 * Sampling.FlowCountsPerLpm, 0.06 * Sampling.FlowCountsPerLpm];
 
-    public static SignalScale ForEcg(Recording recording, Channel channel)
+    public static SignalScale ForEcg(Recording recording, Channel channel, CancellationToken cancellation)
     {
-        var survey = new SignalSurvey(recording, channel, blockSeconds: 2);
+        var survey = new SignalSurvey(recording, channel, blockSeconds: 2, cancellation);
         if (Units.Microvolts(channel.Unit) is { } microvolts && survey.Swing * microvolts <= LargestEcgMicrovolts)
         {
             return new SignalScale(microvolts, Math.Abs(survey.Level) * microvolts > LargestEcgOffsetMicrovolts ? survey.Level : 0);

@@ -12,7 +12,7 @@ internal sealed record LogHeader(DateTimeOffset Started, string Tool, string Sou
 {
     public const int CurrentVersion = 1;
 
-    /// <summary>The source of a log of <c>edge monitor --demo</c>.</summary>
+    /// <summary>The source of a log of the monitor's demo.</summary>
     public const string DemoSource = "demo";
 
     /// <summary>How every log begins, whatever its version.</summary>

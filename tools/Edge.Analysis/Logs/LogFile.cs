@@ -1,5 +1,6 @@
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis.Logs;
 
@@ -16,8 +17,9 @@ internal sealed class LogFile
 
     private readonly List<LogTrial> _trials = [];
     private readonly List<string> _remarks = [];
+    private readonly CancellationToken _cancellation;
 
-    private LogFile(string path) => Path = path;
+    private LogFile(string path, CancellationToken cancellation) => (Path, _cancellation) = (path, cancellation);
 
     public string Path { get; }
 
@@ -44,10 +46,13 @@ internal sealed class LogFile
             || Enumerable.Range(0, SniffedLines).Any(_ => reader.Read() is { } entry && WireLine.Parse(entry.Text).Kind == LineKind.Record);
     }
 
-    public static LogFile Open(string path)
+    public static LogFile Open(string path) => Load(path, CancellationToken.None);
+
+    /// <summary>As <see cref="Open"/>. <paramref name="cancellation"/> stops the survey, and every later reading.</summary>
+    public static LogFile Load(string path, CancellationToken cancellation)
     {
         using var reader = new LogReader(path);
-        var log = new LogFile(path) { Header = reader.Header };
+        var log = new LogFile(path, cancellation) { Header = reader.Header };
         log.Survey(reader);
         return log._trials.Count > 0 ? log : throw new UserException($"{path}: there is no sound record from a box in it.");
     }
@@ -64,6 +69,7 @@ internal sealed class LogFile
         var sieve = new RecordSieve(viaBroker: Header?.Box is not null);
         while (reader.Read() is { } entry)
         {
+            _cancellation.ThrowIfCancellationRequested();
             if (sieve.Take(entry.Kind, entry.Text) is { } arrival && arrival.Key == trial.Key)
             {
                 yield return (arrival.Record, WireLine.Unseal(arrival.Json));
@@ -72,8 +78,18 @@ internal sealed class LogFile
     }
 
     /// <summary>What a user should know before trusting results from a trial. They do not name the file.</summary>
-    public IEnumerable<string> Warnings(LogTrial trial) =>
-        _trials.Count > 1 ? Faults(trial).Prepend($"This is trial {trial.Number}. The log holds {Listing()}; choose with --trial.") : Faults(trial);
+    public IEnumerable<Message> Warnings(LogTrial trial)
+    {
+        if (_trials.Count > 1)
+        {
+            yield return $"This is trial {trial.Number}. The log holds {Listing()}; choose with {AnalysisHints.Trial}.";
+        }
+
+        foreach (var fault in Faults(trial))
+        {
+            yield return $"{fault}";
+        }
+    }
 
     /// <summary>The warnings about what is missing from a trial, or wrong with it.</summary>
     public IEnumerable<string> Faults(LogTrial trial)
@@ -133,6 +149,7 @@ internal sealed class LogFile
         var byKey = new Dictionary<TrialKey, LogTrial>();
         while (reader.Read() is { } entry)
         {
+            _cancellation.ThrowIfCancellationRequested();
             if (entry.Kind == LogEntryKind.Remark && _remarks.Count < ListedTrials)
             {
                 _remarks.Add(entry.Text);

@@ -1,13 +1,14 @@
 using System.Text.Json.Nodes;
 using Edge.Analysis.Input;
 using Edge.Recordings;
+using Edge.Recordings.Messages;
 
 namespace Edge.Analysis.Scoring;
 
 internal sealed record ScoreRow(string Name, IReadOnlyList<Figure> Figures);
 
 /// <summary>The figures of each recording and of all together.</summary>
-internal sealed record ScoreSheet(IReadOnlyList<ScoreRow> Rows, ScoreRow Total, IReadOnlyList<string> Warnings)
+internal sealed record ScoreSheet(IReadOnlyList<ScoreRow> Rows, ScoreRow Total, IReadOnlyList<Message> Warnings)
 {
     private const int JsonDecimals = 6;
 
@@ -18,7 +19,7 @@ internal sealed record ScoreSheet(IReadOnlyList<ScoreRow> Rows, ScoreRow Total, 
     public static ScoreSheet Of<TScore>(IScorer<TScore> scorer, IEnumerable<string> paths, InputOptions input, AnalysisOptions analysis, Action<double>? onProgress = null)
     {
         RecordName[] records = [.. paths.SelectMany(path => Labelled(scorer, path, input.RateHz))];
-        var scored = new List<(RecordName Record, TScore Score, IReadOnlyList<string> Warnings)>();
+        var scored = new List<(RecordName Record, TScore Score, IReadOnlyList<Message> Warnings)>();
         foreach (var (record, result) in records.Zip(Batch.Run([.. records.Select(record => record.FilePath)], scorer.Narrow(input), null, analysis with { Events = true })))
         {
             scored.Add(result.Failure is { } failure
@@ -33,8 +34,8 @@ internal sealed record ScoreSheet(IReadOnlyList<ScoreRow> Rows, ScoreRow Total, 
             [
                 .. from result in scored
                    from warning in result.Warnings
-                   group result.Record.FilePath by warning into files
-                   select $"{files.First()}{(files.Count() > 1 ? $" and {files.Count() - 1} more" : "")}: {files.Key}",
+                   group (result.Record.FilePath, Warning: warning) by warning.ToString() into files
+                   select (Message)$"{files.First().FilePath}{(files.Count() > 1 ? $" and {files.Count() - 1} more" : "")}: {files.First().Warning}",
             ]);
     }
 

@@ -21,7 +21,7 @@ internal static class CohortVerb
         input.AddTo(command);
         command.SetAction(parsed =>
         {
-            var job = new CohortJob(parsed.GetRequiredValue(table), parsed.GetRequiredValue(page), parsed.GetValue(force))
+            var job = new CohortJob(parsed.GetRequiredValue(table), parsed.GetRequiredValue(page), parsed.GetValue(force), Flags.For)
             {
                 Folder = parsed.GetValue(folder),
                 Input = input.Read(parsed),

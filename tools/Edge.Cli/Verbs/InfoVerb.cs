@@ -25,7 +25,7 @@ internal static class InfoVerb
             }
             else
             {
-                var recording = RecordingDescription.Of(path, options);
+                var recording = RecordingDescription.Of(path, options, Flags.For);
                 Print(parsed.GetValue(json) ? recording.ToJson() : null, () => RecordingTable.Show(recording), recording.Warnings);
             }
         });

@@ -74,9 +74,14 @@ internal static class SimulateVerb
             },
             cancel));
         output.Complete();
-        foreach (var warning in simulation.Warnings.Concat(input?.Warnings.Select(warning => $"{path}: {warning}") ?? []))
+        foreach (var warning in simulation.Warnings)
         {
             Runner.Warn(warning);
+        }
+
+        foreach (var warning in input?.Warnings ?? [])
+        {
+            Runner.Warn($"{path}: {warning}");
         }
 
         return simulation.Delivered ? Runner.Done : Runner.Failed;

@@ -13,7 +13,7 @@ internal sealed class AnalysisOutput(bool json, bool namesFiles, string? tablePa
     private readonly StreamWriter _lines = new(Console.OpenStandardOutput()) { NewLine = "\n" };
     private readonly List<(string File, Record Record)> _kept = [];
     private readonly WindowTable _table = new(exact);
-    private readonly List<string> _messages = [];
+    private readonly List<Message> _messages = [];
 
     public void Add(string file, RecordLine line)
     {
@@ -32,13 +32,13 @@ internal sealed class AnalysisOutput(bool json, bool namesFiles, string? tablePa
         }
     }
 
-    public void Warn(string file, IReadOnlyList<string> warnings)
+    public void Warn(string file, IReadOnlyList<Message> warnings)
     {
-        _table.Warn(file, warnings);
-        _messages.AddRange(warnings.Select(warning => $"{file}: {warning}"));
+        _table.Warn(file, warnings.Select(warning => warning.Text(Flags.For)));
+        _messages.AddRange(warnings.Select(Message (warning) => $"{file}: {warning}"));
     }
 
-    public void Fail(string message) => _messages.Add(message);
+    public void Fail(Message message) => _messages.Add(message);
 
     public void Complete()
     {

@@ -23,7 +23,7 @@ internal sealed class DashboardAccess
         EndPoint = Parse(listen ?? $"{UsualPort}");
         if (!allowRemote && !IPAddress.IsLoopback(EndPoint.Address))
         {
-            throw new UserException($"Listening on {EndPoint.Address} lets other computers reach patient data. Add --allow-remote if you mean it.");
+            throw new UserException($"Listening on {EndPoint.Address} lets other computers reach patient data. Add {MonitorHints.AllowRemote} if you mean it.");
         }
 
         Token = !allowRemote ? null : string.IsNullOrEmpty(token) ? RandomNumberGenerator.GetHexString(32, lowercase: true) : token;

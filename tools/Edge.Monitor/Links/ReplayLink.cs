@@ -24,9 +24,9 @@ internal sealed class ReplayLink(string path, double speed) : ILink
     {
         if (!LogFile.IsLog(path))
         {
-            throw new UserException(File.Exists(path)
-                ? $"{path}: this is neither a log of 'edge monitor' nor a capture of a box's output. 'edge analyze' reads other recordings."
-                : $"{path}: there is no such file. A serial port is named with --port.");
+            throw File.Exists(path)
+                ? new UserException($"{path}: this is neither a log of 'edge monitor' nor a capture of a box's output. 'edge analyze' reads other recordings.")
+                : new UserException($"{path}: there is no such file. A serial port is named with {MonitorHints.Port}.");
         }
 
         using var reader = new LogReader(path);

@@ -16,7 +16,7 @@ internal sealed class SerialLink : ILink
     {
         if (port is null && UsbPorts.List().Count == 0)
         {
-            throw new UserException("No USB serial port was found. Plug the box in with a cable that carries data, or try 'edge monitor --demo'.");
+            throw new UserException($"No USB serial port was found. Plug the box in with a cable that carries data, or try {MonitorHints.Demo}.");
         }
 
         if (port is not null && !UsbPorts.Exists(port))

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Edge.Recordings.Messages;
 using Kind = Edge.Recordings.Text.TableLayout.Kind;
 
 namespace Edge.Recordings.Text;
@@ -36,7 +37,7 @@ internal sealed partial class DelimitedParser
             throw content.Refusal($"column {label + 1} seems to name the signal of each row. Give each signal a column of its own.");
         }
 
-        content.Warnings.AddRange(columns.Select(Doubt).OfType<string>());
+        content.Warnings.AddRange(columns.Select(Doubt).OfType<string>().Select(Message (doubt) => $"{doubt}"));
     }
 
     public static void Parse(TextFile text, TextContent content)

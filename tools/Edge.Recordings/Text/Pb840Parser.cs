@@ -56,7 +56,7 @@ internal static partial class Pb840Parser
 
         if (content.RateHz != RateHz)
         {
-            content.Warnings.Add($"A PB-840 writes {RateHz} rows a second; --rate {rateHz} is used instead.");
+            content.Warnings.Add($"A PB-840 writes {RateHz} rows a second; {RecordingHints.Rate.SetTo(rateHz)} is used instead.");
         }
 
         if (breaths.Jumps > 0)

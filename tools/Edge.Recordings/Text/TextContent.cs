@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Edge.Recordings.Messages;
 
 namespace Edge.Recordings.Text;
 
@@ -47,7 +48,7 @@ internal sealed class TextContent(string path) : IDisposable
 
     public (long Line, string Quote) FirstDamage { get; private set; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     public void SetColumns(IReadOnlyList<ColumnName> columns)
     {
@@ -104,7 +105,7 @@ internal sealed class TextContent(string path) : IDisposable
     public void NoteDamage(Rows rows) => FirstDamage = DamagedLines++ == 0 ? (rows.Line, RecordingException.Quote(rows.Text)) : FirstDamage;
 
     /// <summary>A refusal that carries the warnings so far, since one of them may be the reason.</summary>
-    public RecordingException Refusal(string cause) => new(path, string.Join(' ', [cause, .. Warnings.Take(2)]));
+    public RecordingException Refusal(Message cause) => new(path, Message.Join([cause, .. Warnings.Take(2)]));
 
     public void Dispose() => _table?.Dispose();
 }

@@ -66,6 +66,8 @@ internal sealed class TextFile : TextReader
 
     public string Path { get; }
 
+    public CancellationToken Cancellation { get; init; }
+
     public bool IsCompressed { get; }
 
     public byte[] FirstBytes { get; }
@@ -145,6 +147,7 @@ internal sealed class TextFile : TextReader
 
     private Span<byte> ReadBytes()
     {
+        Cancellation.ThrowIfCancellationRequested();
         try
         {
             var count = _content.ReadAtLeast(_bytes, BlockBytes, throwOnEndOfStream: false);

@@ -19,7 +19,7 @@ internal sealed class TextRecording : Recording
             throw new RecordingException(Path, content.FirstDamage.Line, $"{content.FirstDamage.Quote} and {content.DamagedLines - 1:N0} more lines are not rows of plain numbers.");
         }
 
-        _axis = filled.Length > 0 ? TimeAxis.Of(content, rateHz) : throw content.Refusal("it has no column of samples.");
+        _axis = filled.Length > 0 ? TimeAxis.Of(content, rateHz) : throw content.Refusal($"it has no column of samples.");
         _columns = [.. filled.Select(column => (column, SpacingOf(column)))];
         Format = content.Format + (text.IsCompressed ? ", gzipped" : "");
         Start = content.Start;
@@ -119,7 +119,7 @@ internal sealed class TextRecording : Recording
 
         if (text.IsCutShort)
         {
-            Warn("The gzip file is cut short; only its first part is read.");
+            Warn($"The gzip file is cut short; only its first part is read.");
         }
     }
 }

@@ -47,7 +47,7 @@ internal sealed class TimeAxis
             return timed;
         }
 
-        var rate = rateHz ?? content.RateHz ?? throw content.Refusal($"{fault}; give the rows a second with --rate HZ.");
+        var rate = rateHz ?? content.RateHz ?? throw content.Refusal($"{fault}; give the rows a second with {RecordingHints.Rate.Taking("HZ")}.");
         if (content.HasTimes)
         {
             content.Warnings.Add($"The rows are taken end to end at {rate} Hz, because the times are not usable: {fault}.");
@@ -81,7 +81,7 @@ internal sealed class TimeAxis
         var axis = Fit(times, steps, seconds);
         if (content.TimeUnit is null && seconds != 1 && expectedHz is null)
         {
-            content.Warnings.Add($"The time has no stated unit and is taken as {(seconds == 1e-3 ? "milli" : seconds == 1e-6 ? "micro" : "nano")}seconds, which gives {axis.RateHz:G6} Hz. If that is wrong, use --rate.");
+            content.Warnings.Add($"The time has no stated unit and is taken as {(seconds == 1e-3 ? "milli" : seconds == 1e-6 ? "micro" : "nano")}seconds, which gives {axis.RateHz:G6} Hz. If that is wrong, use {RecordingHints.Rate}.");
         }
 
         if (content.LargestStepForward.Size * axis.SlotsPerUnit > axis.Tolerance + 1 && (axis.IsUneven ? content.LargestStepForward.Size > 4 * steps.Long : axis.Slots > times.Rows))

@@ -86,7 +86,7 @@ internal sealed class WfdbRecording : Recording
             throw new RecordingException(Path, $"in {FileName(stored)}, {channel.Name} has another name, rate or kind of unit than in the rest of the record.");
         }
 
-        var warning = $"The checksum of {channel.Name} in {FileName(stored)} does not match its header: the samples have changed since it was written.";
+        Message warning = $"The checksum of {channel.Name} in {FileName(stored)} does not match its header: the samples have changed since it was written.";
         return new(length, () => new WfdbSampleReader(stored, channel.RateHz, segment.Frames, factor, segment.HasChecksums ? () => Warn(warning) : null));
     }
 

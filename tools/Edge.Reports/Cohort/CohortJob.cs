@@ -1,11 +1,12 @@
 using Edge.Analysis;
 using Edge.Analysis.Input;
 using Edge.IO;
+using Edge.Recordings.Messages;
 
 namespace Edge.Reports.Cohort;
 
 /// <summary>From a table of outcomes to the report and the cut-off file beside it.</summary>
-internal sealed record CohortJob(string TablePath, string PagePath, bool Force)
+internal sealed record CohortJob(string TablePath, string PagePath, bool Force, OptionNaming Naming)
 {
     /// <summary>Where the recordings are; the table's folder where null.</summary>
     public string? Folder { get; init; }
@@ -31,7 +32,7 @@ internal sealed record CohortJob(string TablePath, string PagePath, bool Force)
     public OutcomeTable Analyze(Action<double> progress)
     {
         var table = OutcomeTable.Read(TablePath);
-        var reader = new CohortReader(Folder ?? Path.GetDirectoryName(Path.GetFullPath(TablePath))!, Input, GoodOnly);
+        var reader = new CohortReader(Folder ?? Path.GetDirectoryName(Path.GetFullPath(TablePath))!, Input, GoodOnly, Naming);
         var done = 0;
         return table with { Subjects = reader.Analyze(table.Subjects, () => progress((double)Interlocked.Increment(ref done) / table.Subjects.Count)) };
     }
@@ -40,7 +41,7 @@ internal sealed record CohortJob(string TablePath, string PagePath, bool Force)
     public List<string> Report(OutcomeTable analysed)
     {
         var study = new CohortStudy(analysed.Label, analysed.Subjects);
-        OutputFile.Write(PagePath, CohortPage.Write(study), Force);
+        OutputFile.Write(PagePath, CohortPage.Write(study, Naming), Force);
         List<string> summary = [$"{study.Label}: {study.Included.Count} of {study.Subjects.Count} subjects, {CohortStudy.Describe(study.Included)}"];
         if (study.Discriminants is { } discriminants)
         {

@@ -1,5 +1,6 @@
 using Edge.Analysis;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 using Edge.Research.Statistics;
 using MathNet.Numerics.Statistics;
 
@@ -12,13 +13,13 @@ internal static class CohortPage
     private const int ListedOfEachKind = 5;
     private const int MostRowsUnfolded = 10;
 
-    public static string Write(CohortStudy study)
+    public static string Write(CohortStudy study, OptionNaming naming)
     {
         var page = new HtmlPage($"Cohort: {study.Label}");
         page.Notice("Edge is a research instrument, not a medical device. These statistics describe the groups, and are no verdict on any patient.");
         var doubtful = study.Included.Count(subject => subject.Window?.Quality == Quality.Doubtful);
         page.Paragraph($"{study.Included.Count} of {study.Subjects.Count} subjects are analysed: {CohortStudy.Describe(study.Included)}. "
-            + (doubtful == 0 ? "Each has a good first window." : $"The first window is doubtful in {doubtful} of them; --good-only leaves those out."));
+            + (doubtful == 0 ? "Each has a good first window." : $"The first window is doubtful in {doubtful} of them; {naming(ReportHints.GoodOnly)} leaves those out."));
         if (study.Included.Count(subject => subject.Warnings.Count > 0) is > 0 and var warned)
         {
             page.Notice($"The files of {warned} of them gave warnings. Read those under Subjects before you use the cut-off.");

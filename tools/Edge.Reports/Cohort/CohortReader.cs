@@ -2,6 +2,7 @@ using Edge.Analysis;
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 
 namespace Edge.Reports.Cohort;
 
@@ -9,7 +10,8 @@ namespace Edge.Reports.Cohort;
 /// <param name="folder">Where the table's names are looked for.</param>
 /// <param name="input">How every recording is read.</param>
 /// <param name="goodOnly">Leaves out doubtful windows as well as unusable ones.</param>
-internal sealed class CohortReader(string folder, InputOptions input, bool goodOnly)
+/// <param name="naming">What the options are called in a subject's warnings.</param>
+internal sealed class CohortReader(string folder, InputOptions input, bool goodOnly, OptionNaming naming)
 {
     /// <summary>Uses all cores, and goes on past a bad file. <paramref name="done"/> is called after each subject, from any thread.</summary>
     public Subject[] Analyze(IReadOnlyList<Subject> subjects, Action done)
@@ -55,7 +57,7 @@ internal sealed class CohortReader(string folder, InputOptions input, bool goodO
             {
                 Window = window,
                 Symbols = records.OfType<JsdRecord>().FirstOrDefault(symbols => symbols.Final),
-                Warnings = trial.Warnings,
+                Warnings = [.. trial.Warnings.Select(warning => warning.Text(naming))],
                 LeftOut = window?.Quality switch
                 {
                     null when trial.Breathing == BreathingSignal.None => "It has no breathing signal.",
@@ -69,7 +71,7 @@ internal sealed class CohortReader(string folder, InputOptions input, bool goodO
         catch (Exception failure) when (UserException.Covers(failure))
         {
             // The report is passed on, and need not carry this machine's folders.
-            return subject with { LeftOut = failure.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal) };
+            return subject with { LeftOut = Message.Of(failure).Replace(path, Path.GetFileName(path)).Text(naming) };
         }
     }
 }

@@ -1,6 +1,7 @@
 using Edge.Analysis;
 using Edge.Analysis.Records;
 using Edge.IO;
+using Edge.Recordings.Messages;
 using Edge.Reports.Trials;
 
 namespace Edge.Reports.Export;
@@ -33,11 +34,11 @@ internal sealed record ExportJob(string? Edf, string? Windows, string? Breaths, 
         }
     }
 
-    public void Write(TrialResults trial, Action<string> warn)
+    public void Write(TrialResults trial, Action<Message> warn)
     {
         if (Edf is not null && trial.Signals.Count == 0)
         {
-            throw new UserException($"{trial.Name}: this log holds no waveforms, so it gives no EDF. Leave out --edf for the rest.");
+            throw new UserException($"{trial.Name}: this log holds no waveforms, so it gives no EDF. Leave out {ReportHints.Edf} for the rest.");
         }
 
         if (Breaths is not null && !trial.All<BreathRecord>().Any())
@@ -57,19 +58,19 @@ internal sealed record ExportJob(string? Edf, string? Windows, string? Breaths, 
         Save(Fhir, file => file.Write(FhirBundle.Of(trial, Start ?? trial.Input.Trial?.Started ?? StartOfRecording(trial, warn), Subject)));
     }
 
-    private static DateTimeOffset? StartOfRecording(TrialResults trial, Action<string> warn)
+    private static DateTimeOffset? StartOfRecording(TrialResults trial, Action<Message> warn)
     {
         if (trial.Start is { Year: > 1 and < 9999 } start)
         {
             if (start.Kind != DateTimeKind.Utc)
             {
-                warn("The file's start has no time zone, so this computer's is used; --start gives another.");
+                warn($"The file's start has no time zone, so this computer's is used; {ReportHints.StartTime} gives another.");
             }
 
             return new DateTimeOffset(start);
         }
 
-        warn("The file does not say when it starts, so the Observations have no time; give it with --start.");
+        warn($"The file does not say when it starts, so the Observations have no time; give it with {ReportHints.StartTime}.");
         return null;
     }
 

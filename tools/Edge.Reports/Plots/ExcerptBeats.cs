@@ -16,7 +16,7 @@ internal sealed class ExcerptBeats : IBeatListener
     public ExcerptBeats(FrameExcerpt excerpt)
     {
         _excerpt = excerpt;
-        var ecg = excerpt.Ecg ?? throw new UserException($"{excerpt.Name}: this picture needs an ECG, and none was found; name it with --ecg.");
+        var ecg = excerpt.Ecg ?? throw new UserException($"{excerpt.Name}: this picture needs an ECG, and none was found; name it with {AnalysisHints.Ecg}.");
         var detector = new BeatDetector(this);
         for (var offset = 0; offset < ecg.Length; offset += Sampling.EcgPerFrame)
         {
@@ -63,7 +63,7 @@ internal sealed class ExcerptBeats : IBeatListener
         if (_beats.FindIndex(Math.Min(1, _beats.Count), beat => beat.AfterGap) is >= 0 and var resumed)
         {
             throw new UserException(
-                $"{_excerpt.Name}: no beats can be read from {Seconds(_beats[resumed - 1]):F0} to {Seconds(_beats[resumed]):F0} s; leave that out with --start and --window.");
+                $"{_excerpt.Name}: no beats can be read from {Seconds(_beats[resumed - 1]):F0} to {Seconds(_beats[resumed]):F0} s; leave that out with {ReportHints.ExcerptStart} and {ReportHints.ExcerptSeconds}.");
         }
 
         var normal = _beats.FindAll(beat => beat.Normal);

@@ -96,7 +96,7 @@ internal static class ExcerptPictures
     {
         if (excerpt.Breathing == BreathingSignal.None)
         {
-            throw new UserException($"{excerpt.Name}: this picture needs a breathing signal, and none was found; name it with --flow.");
+            throw new UserException($"{excerpt.Name}: this picture needs a breathing signal, and none was found; name it with {AnalysisHints.Flow}.");
         }
     }
 
@@ -104,7 +104,7 @@ internal static class ExcerptPictures
     {
         if (excerpt.Seconds < seconds)
         {
-            throw new UserException($"{excerpt.Name}: only {excerpt.Seconds:0.##} s follow {excerpt.StartS} s, and the window is {seconds} s; see --start and --window.");
+            throw new UserException($"{excerpt.Name}: only {excerpt.Seconds:0.##} s follow {excerpt.StartS} s, and the window is {seconds} s; see {ReportHints.ExcerptStart} and {ReportHints.ExcerptSeconds}.");
         }
     }
 

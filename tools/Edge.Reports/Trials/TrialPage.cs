@@ -49,7 +49,7 @@ internal sealed class TrialPage
         _page.Paragraph("Edge is a research instrument, not a medical device. Nothing here is a verdict on a patient.");
         _page.Paragraph($"{_trial.Name} lasts {LogTrial.Clock(_trial.Seconds)}{(_trial.Start is { } start ? $", from {start:yyyy-MM-dd HH:mm}" : "")}."
             + (_trial.Note is { } note ? $" Note: {note}" : ""));
-        foreach (var warning in _trial.Input.Warnings)
+        foreach (var warning in _trial.WarningLines)
         {
             _page.Notice(warning);
         }

@@ -2,6 +2,7 @@ using Edge.Analysis;
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 
 namespace Edge.Reports.Trials;
 
@@ -49,17 +50,19 @@ internal sealed class TrialResults : IDisposable
     public string? Note => Input.Log?.Header?.Note;
 
     /// <summary>The file's warnings as one text, to go wherever its numbers go; null if there are none.</summary>
-    public string? Warnings { get; private set; }
+    public string? Warnings => WarningLines.Count > 0 ? string.Join(' ', WarningLines) : null;
+
+    public IReadOnlyList<string> WarningLines { get; private set; } = [];
 
     /// <summary>The final symbolic results, and the last even if it is not final, as in a log that was cut off.</summary>
     public IReadOnlyList<JsdRecord> Symbols => [.. All<JsdRecord>().GroupBy(jsd => jsd.StartS).Select(span => span.Last())];
 
-    public static TrialResults Read(string path, InputOptions options, int? number = null, Action<double>? progress = null)
+    public static TrialResults Read(string path, InputOptions options, OptionNaming naming, int? number = null, Action<double>? progress = null)
     {
         var trial = new TrialResults(path, options, AnalysisInput.Open(path, options, number));
         try
         {
-            trial.Analyze(progress);
+            trial.Analyze(naming, progress);
             return trial;
         }
         catch
@@ -83,7 +86,7 @@ internal sealed class TrialResults : IDisposable
 
     private static long WindowNumber(double timeS) => (long)(timeS / Sampling.WindowSeconds);
 
-    private void Analyze(Action<double>? progress)
+    private void Analyze(OptionNaming naming, Action<double>? progress)
     {
         _records.AddRange(Input.Records(new AnalysisOptions { Events = true }, (flow, ecg) =>
         {
@@ -100,6 +103,6 @@ internal sealed class TrialResults : IDisposable
 
         Windows = [.. All<WindowRecord>().DistinctBy(window => WindowNumber(window.StartS)).OrderBy(window => window.StartS)];
         _windows = Windows.ToDictionary(window => WindowNumber(window.StartS));
-        Warnings = string.Join(' ', Input.Warnings) is [_, ..] text ? text : null;
+        WarningLines = [.. Input.Warnings.Select(warning => warning.Text(naming))];
     }
 }

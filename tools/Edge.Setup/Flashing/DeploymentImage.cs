@@ -23,7 +23,7 @@ internal static class DeploymentImage
     {
         if (!File.Exists(path))
         {
-            throw new UserException($"There is no image at {path}. Build firmware/Edge.Esp32 as docs/building-the-box.md says, or name an image with --image.");
+            throw new UserException($"There is no image at {path}. Build firmware/Edge.Esp32 as docs/building-the-box.md says, or name an image with {FlashHints.Image}.");
         }
 
         var assemblies = new List<NativeAssembly>();

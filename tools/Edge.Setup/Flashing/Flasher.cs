@@ -5,6 +5,7 @@ using Edge.Analysis;
 using Edge.Analysis.Records;
 using Edge.Firmware.Configuration;
 using Edge.IO.Serial;
+using Edge.Recordings.Messages;
 
 namespace Edge.Setup.Flashing;
 
@@ -12,7 +13,7 @@ namespace Edge.Setup.Flashing;
 /// <param name="request">What to put on it.</param>
 /// <param name="report">Takes a line of progress.</param>
 /// <param name="cancellation">Stops nanoff too.</param>
-internal sealed partial class Flasher(FlashRequest request, Action<string> report, CancellationToken cancellation)
+internal sealed partial class Flasher(FlashRequest request, Action<Message> report, CancellationToken cancellation)
 {
     // A new runtime formats its drive at the first start, and a native USB port takes a moment to come back.
     private const int AsksAfterInstalling = 5;
@@ -61,29 +62,29 @@ internal sealed partial class Flasher(FlashRequest request, Action<string> repor
         // Before nanoff speaks: from then until it restarts, the box prints nothing.
         var running = request.WritesSettings ? ListenBefore(port) : null;
         var settings = request.WritesSettings ? WantedSettings.Of(request, running) : null;
-        report(commands.AskRuntime.Purpose);
+        report($"{commands.AskRuntime.Purpose}");
         var present = AskRuntime(nanoff, commands);
         if (request.WritesSettings && running is null && present is { HoldsEdge: true } && (request.SettingsPath is null || request.BrokerHost is null))
         {
-            throw new UserException("The board holds Edge but is silent, so its settings would be lost. Reset it and try again, or give both --settings and --broker.");
+            throw new UserException($"The board holds Edge but is silent, so its settings would be lost. Reset it and try again, or give both {FlashHints.Settings} and {FlashHints.Broker}.");
         }
 
         var runtime = IsWanted(present) ? present : InstallRuntime(nanoff, commands);
         if (runtime.Lacks(needed) is { Count: > 0 } lacking)
         {
-            throw new UserException($"Runtime {runtime.Version} does not match the image's {string.Join(", ", lacking)}, so the application would not load. Name a runtime that does with --runtime.");
+            throw new UserException($"Runtime {runtime.Version} does not match the image's {string.Join(", ", lacking)}, so the application would not load. Name a runtime that does with {FlashHints.Runtime}.");
         }
 
         WriteConfiguration(nanoff, commands, settings);
         Run(nanoff, commands.Deploy(request.Image));
-        report("Wait for the box's hello");
+        report($"Wait for the box's hello");
         return Judge(HelloAfter(port), settings);
     }
 
     private static string Judge(HelloRecord hello, Settings? written) => hello switch
     {
         { SelfTest: not { Passed: true } } => throw new UserException("The box runs, but failed its self-test. Do not use it: its numbers would differ from the desktop's."),
-        { Settings: "damaged" } => throw new UserException($"The box runs on defaults, as its settings are damaged ({hello.SettingsProblem}). Flash it with --box or --settings."),
+        { Settings: "damaged" } => throw new UserException($"The box runs on defaults, as its settings are damaged ({hello.SettingsProblem}). Flash it with {FlashHints.Box} or {FlashHints.Settings}."),
         _ when written is not null && hello.Stamp != written.Stamp => throw new UserException("The box runs, but without the new settings. Flash it again."),
         _ => $"Box {hello.Box} runs firmware {hello.Firmware} on {hello.Board}. It passed its self-test. Its flow is {hello.Flow}.",
     };
@@ -125,7 +126,7 @@ internal sealed partial class Flasher(FlashRequest request, Action<string> repor
     {
         [var only] => only,
         [] => throw new UserException(UsbPorts.NoneFound),
-        var several => throw new UserException($"There are several serial ports: {string.Join(", ", several)}. Name the board's with --port."),
+        var several => throw new UserException($"There are several serial ports: {string.Join(", ", several)}. Name the board's with {FlashHints.Port}."),
     };
 
     private bool IsWanted([NotNullWhen(true)] InstalledRuntime? runtime) =>
@@ -143,7 +144,7 @@ internal sealed partial class Flasher(FlashRequest request, Action<string> repor
             }
         }
 
-        throw new UserException("The runtime was written, but does not answer. Reset the board and flash it again. On an ESP32-S3, try --target ESP32_S3_QUAD or ESP32_S3_OCTAL.");
+        throw new UserException($"The runtime was written, but does not answer. Reset the board and flash it again. On an ESP32-S3, try {FlashHints.Target.SetTo("ESP32_S3_QUAD")} or ESP32_S3_OCTAL.");
     }
 
     private string Identify(Nanoff nanoff, NanoffCommands commands)
@@ -157,7 +158,7 @@ internal sealed partial class Flasher(FlashRequest request, Action<string> repor
 
         string Ask(NanoffCommand question) => BestTarget().Match(Run(nanoff, question)) is { Success: true } match
             ? match.Groups[1].Value
-            : throw new UserException("nanoff did not say which runtime suits the chip. Name it with --target.");
+            : throw new UserException($"nanoff did not say which runtime suits the chip. Name it with {FlashHints.Target}.");
     }
 
     private void WriteConfiguration(Nanoff nanoff, NanoffCommands commands, Settings? settings)
@@ -176,7 +177,7 @@ internal sealed partial class Flasher(FlashRequest request, Action<string> repor
 
     private string Run(Nanoff nanoff, NanoffCommand command, string remark = "")
     {
-        report(command.Purpose + remark);
+        report($"{command.Purpose}{remark}");
         return nanoff.Run(command, request.WifiPassword, request.BrokerPassword);
     }
 
@@ -238,7 +239,7 @@ internal sealed partial class Flasher(FlashRequest request, Action<string> repor
         }
         catch (UserException missing)
         {
-            report(missing.Message);
+            report(missing.Explanation);
             return null;
         }
     }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Edge.Analysis;
+using Edge.Recordings.Messages;
 
 namespace Edge.Setup.Flashing;
 
@@ -32,7 +33,7 @@ internal sealed partial class Nanoff(string program, CancellationToken cancellat
             return output;
         }
 
-        var shown = secrets.Where(secret => !string.IsNullOrEmpty(secret)).Aggregate(failure, (text, secret) => text.Replace(secret!, "***", StringComparison.Ordinal));
+        var shown = secrets.Where(secret => !string.IsNullOrEmpty(secret)).Aggregate(failure, (text, secret) => text.Replace(secret!, "***"));
         throw new UserException($"{command.Purpose}: {shown}");
     }
 
@@ -40,7 +41,7 @@ internal sealed partial class Nanoff(string program, CancellationToken cancellat
     public string? TryRun(NanoffCommand command) => Execute(command) is var (status, output) && FailureOf(status, output) is null ? output : null;
 
     // The status alone will not do: nanoff exits with 0 when a file could not be written.
-    private static string? FailureOf(int status, string output)
+    private static Message? FailureOf(int status, string output)
     {
         var complaint = Complaint().Match(output);
         if (status == 0 && !complaint.Success)
@@ -52,14 +53,14 @@ internal sealed partial class Nanoff(string program, CancellationToken cancellat
         return $"nanoff failed ({words?.Trim() ?? $"status {status}"}).{AdviceOn(ErrorCode().Match(output).Value)}";
     }
 
-    private static string AdviceOn(string code) => code switch
+    private static Message? AdviceOn(string code) => code switch
     {
-        "E2000" or "E2001" or "E2002" => " The runtime did not answer: reset the board and try again.",
-        "E4000" => " Hold the board's BOOT button, press and release its reset button, let go of BOOT, and try again.",
-        "E4005" or "E6000" or "E6002" => " Check the port's name, and close whatever else has it open, such as 'edge monitor'. On Linux, join the dialout group.",
-        "E9005" => " That runtime is not published for this target: name another with --runtime.",
-        "E9007" => " The runtime could not be downloaded: check the connection to the internet.",
-        _ => "",
+        "E2000" or "E2001" or "E2002" => $" The runtime did not answer: reset the board and try again.",
+        "E4000" => $" Hold the board's BOOT button, press and release its reset button, let go of BOOT, and try again.",
+        "E4005" or "E6000" or "E6002" => $" Check the port's name, and close whatever else has it open, such as 'edge monitor'. On Linux, join the dialout group.",
+        "E9005" => $" That runtime is not published for this target: name another with {FlashHints.Runtime}.",
+        "E9007" => $" The runtime could not be downloaded: check the connection to the internet.",
+        _ => null,
     };
 
     private (int Status, string Output) Execute(NanoffCommand command)

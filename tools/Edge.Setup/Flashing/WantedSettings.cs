@@ -27,7 +27,7 @@ internal static class WantedSettings
         settings.BoxName = request.BoxName ?? settings.BoxName;
         if (request.BrokerTls != request.BrokerCertificatePath is not null)
         {
-            throw new UserException("An mqtts:// broker and --broker-certificate go together: the box trusts only the certificate that it is given.");
+            throw new UserException($"An mqtts:// broker and {FlashHints.Certificate} go together: the box trusts only the certificate that it is given.");
         }
 
         if (request.BrokerHost is not null)
@@ -55,12 +55,12 @@ internal static class WantedSettings
     {
         if (request.BoxName is null && running.Hello is { Settings: "loaded", Box: var name } && name != settings.BoxName)
         {
-            throw new UserException($"{request.SettingsPath} is for box {settings.BoxName}, and this is box {name}. To use it all the same, add --box.");
+            throw new UserException($"{request.SettingsPath} is for box {settings.BoxName}, and this is box {name}. To use it all the same, add {FlashHints.Box}.");
         }
 
         if (request.BrokerHost is null && running.Status is { Link: not (null or "off") })
         {
-            throw new UserException($"The box reports to a broker, whose login cannot be read back. Give --broker again, or --broker {FlashRequest.NoBroker}.");
+            throw new UserException($"The box reports to a broker, whose login cannot be read back. Give {FlashHints.Broker} again, or {FlashHints.Broker.SetTo(FlashRequest.NoBroker)}.");
         }
     }
 

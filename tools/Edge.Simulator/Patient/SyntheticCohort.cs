@@ -3,6 +3,7 @@ using System.Text;
 using Edge.Analysis;
 using Edge.Dsp;
 using Edge.IO;
+using Edge.Recordings.Messages;
 
 namespace Edge.Simulator.Patient;
 
@@ -12,6 +13,8 @@ namespace Edge.Simulator.Patient;
 /// </summary>
 internal static class SyntheticCohort
 {
+    public static readonly Hint ExampleHint = new(nameof(SyntheticCohort));
+
     private const string Label = "SYNTHETIC example (simulated patients; invented outcomes)";
     private const int SamplesPerFrame = 1 + Sampling.EcgPerFrame;
 
@@ -23,8 +26,8 @@ internal static class SyntheticCohort
         string[] names = [.. Enumerable.Range(1, subjects).Select(number => $"synthetic{number:D2}")];
         if (names.SelectMany(name => new[] { PathOf(name, ".hea"), PathOf(name, ".dat") }).Prepend(tablePath).FirstOrDefault(Path.Exists) is { } taken)
         {
-            // Not even with --force, which is meant for the report: this could be a real table of outcomes.
-            throw new UserException($"{taken} exists, and --example replaces nothing; leave the flag off, or name a table in a new folder.");
+            // Not even where the report may be replaced: this could be a real table of outcomes.
+            throw new UserException($"{taken} exists, and {ExampleHint} replaces nothing; leave it out, or name a table in a new folder.");
         }
 
         var random = new Random(1);
