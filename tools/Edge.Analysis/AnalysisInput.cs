@@ -57,12 +57,14 @@ internal sealed class AnalysisInput : IDisposable
         {
             return trial is null
                 ? new AnalysisInput(RecordingFrames.Open(path, options))
-                : throw new UserException($"{path}: {AnalysisHints.Trial} is for a box's log, and this is none.");
+                : throw NotALog(path);
         }
 
         var log = OpenLog(path, options with { ReverseFlow = false });
         return new AnalysisInput(log, log.Choose(trial), options.ReverseFlow);
     }
+
+    public static UserException NotALog(string path) => new($"{path}: {AnalysisHints.Trial} is for a box's log, and this is none.");
 
     public static LogFile OpenLog(string path, InputOptions options) => options == new InputOptions { Cancellation = options.Cancellation }
         ? LogFile.Load(path, options.Cancellation)

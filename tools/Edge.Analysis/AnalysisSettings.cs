@@ -3,7 +3,7 @@ using Edge.Research.Synchrosqueezing;
 namespace Edge.Analysis;
 
 /// <summary>How a file is analysed. The defaults are those of <c>edge analyze</c>, and suit a file that names its channels and units.</summary>
-internal sealed class AnalysisSettings
+public sealed class AnalysisSettings
 {
     /// <summary>The breathing channel's name, its number from 1, or "none". By default it is found by its name and unit.</summary>
     public string? Flow { get; init; }

@@ -1,6 +1,7 @@
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Recordings.Messages;
 using Edge.Research.Synchrosqueezing;
 
 namespace Edge.Analysis;
@@ -12,6 +13,10 @@ internal sealed record AnalysisOptions
 
     /// <summary>The settings of the float64 transform for flow, or null for the box's integer one.</summary>
     public SstSettings? Exact { get; init; }
+
+    /// <summary>What a user should know of results under these options.</summary>
+    public IEnumerable<Message> Warnings =>
+        Exact is { WindowSeconds: < Sampling.WindowSeconds and var seconds } ? [$"The SST's rate and WIN are of the first {seconds} s of each window."] : [];
 }
 
 /// <summary>The box's pipeline on the desktop, where every step can run at once.</summary>

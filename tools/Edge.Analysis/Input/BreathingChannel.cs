@@ -26,9 +26,7 @@ internal sealed partial class BreathingChannel
     public BreathingChannel(Channel channel, SignalSurvey survey, InputOptions options)
     {
         (_channel, _survey, _options) = (channel, survey, options);
-        var given = options.FlowUnit is { } unit
-            ? Units.LitresPerMinute(unit) ?? throw new UserException($"'{unit}' is not a unit of flow; use L/min, L/s, mL/s or mL/min.")
-            : (double?)null;
+        var given = options.FlowUnit is { } unit ? Units.LitresPerMinute(unit) : null;
 
         // In a batch, a given unit must not turn a belt that was found by itself into flow.
         var (signal, scale) = ChannelNames.IsChestMovement(channel) && (given is null || options.Flow is null) ? AsChestMovement()

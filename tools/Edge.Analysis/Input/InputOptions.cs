@@ -1,3 +1,5 @@
+using Edge.Recordings;
+
 namespace Edge.Analysis.Input;
 
 /// <summary>What a user says about a recording, where the file does not say it or could mean two things.</summary>
@@ -16,7 +18,14 @@ internal sealed record InputOptions
     public double? RateHz { get; init; }
 
     /// <summary>The flow's unit, such as L/min.</summary>
-    public string? FlowUnit { get; init; }
+    /// <exception cref="UserException">It is no unit of flow.</exception>
+    public string? FlowUnit
+    {
+        get;
+        init => field = value is null || Units.LitresPerMinute(value) is not null
+            ? value
+            : throw new UserException($"'{value}' is not a unit of flow; use L/min, L/s, mL/s or mL/min.");
+    }
 
     /// <summary>Inspiration is negative in the file.</summary>
     public bool ReverseFlow { get; init; }

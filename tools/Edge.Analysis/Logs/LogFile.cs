@@ -31,6 +31,11 @@ internal sealed class LogFile
     /// <summary>In the order heard.</summary>
     public IReadOnlyList<LogTrial> Trials => _trials;
 
+    /// <summary>A warning that counts the lines which gave no record and the records which never came, if there are any.</summary>
+    public IEnumerable<Message> Skipped => (Counts with { Reboots = 0, Disconnections = 0 }).Faults.Where(fault => fault.Count > 0).ToArray() is [_, ..] faults
+        ? [$"Skipped or missing in the whole log: {string.Join(", ", faults.Select(fault => $"{fault.Name.ToLowerInvariant()} {fault.Count}"))}."]
+        : [];
+
     /// <summary>Looks at the file's start only. False for a folder, or a path with no file.</summary>
     /// <exception cref="UserException">It is a log, but of a later version or with a damaged header.</exception>
     public static bool IsLog(string path)
@@ -78,21 +83,21 @@ internal sealed class LogFile
     }
 
     /// <summary>What a user should know before trusting results from a trial. They do not name the file.</summary>
-    public IEnumerable<Message> Warnings(LogTrial trial)
+    public IEnumerable<Message> Warnings(LogTrial trial, bool ofWaveforms = true)
     {
         if (_trials.Count > 1)
         {
             yield return $"This is trial {trial.Number}. The log holds {Listing()}; choose with {AnalysisHints.Trial}.";
         }
 
-        foreach (var fault in Faults(trial))
+        foreach (var fault in Faults(trial, ofWaveforms))
         {
             yield return $"{fault}";
         }
     }
 
-    /// <summary>The warnings about what is missing from a trial, or wrong with it.</summary>
-    public IEnumerable<string> Faults(LogTrial trial)
+    /// <summary>The warnings about what is missing from a trial, or wrong with it. <paramref name="ofWaveforms"/> adds those that concern analysing it again.</summary>
+    public IEnumerable<string> Faults(LogTrial trial, bool ofWaveforms = true)
     {
         if (Header?.Source == LogHeader.DemoSource)
         {
@@ -104,6 +109,24 @@ internal sealed class LogFile
             yield return $"The log holds more than one box. Trial {trial.Number} is from {name}.";
         }
 
+        foreach (var fault in ofWaveforms ? WaveformFaults(trial) : [])
+        {
+            yield return fault;
+        }
+
+        if (trial.Hello?.SelfTest is { Passed: false })
+        {
+            yield return "The box failed its self-test.";
+        }
+
+        foreach (var remark in _remarks)
+        {
+            yield return $"The recorder noted: {remark}.";
+        }
+    }
+
+    private IEnumerable<string> WaveformFaults(LogTrial trial)
+    {
         if (trial.Frames == 0)
         {
             yield return "No waveforms were recorded, so these are the box's own results.";
@@ -127,16 +150,6 @@ internal sealed class LogFile
         if (trial.Frames == 0 && Counts.Lost > 0)
         {
             yield return $"{Counts.Lost} of the box's records did not arrive.";
-        }
-
-        if (trial.Hello?.SelfTest is { Passed: false })
-        {
-            yield return "The box failed its self-test.";
-        }
-
-        foreach (var remark in _remarks)
-        {
-            yield return $"The recorder noted: {remark}.";
         }
     }
 

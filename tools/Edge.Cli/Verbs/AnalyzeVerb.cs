@@ -35,9 +35,10 @@ internal static class AnalyzeVerb
                 return Runner.WrongUsage;
             }
 
-            if (settings.WindowSeconds < Dsp.Sampling.WindowSeconds)
+            var options = new AnalysisOptions { Events = parsed.GetValue(events), Exact = parsed.GetValue(exact) ? settings : null };
+            foreach (var warning in options.Warnings)
             {
-                Runner.Warn($"The SST's rate and WIN are of the first {settings.WindowSeconds} s of each window.");
+                Runner.Warn(warning);
             }
 
             var (given, tablePath) = (parsed.GetRequiredValue(files), parsed.GetValue(table));
@@ -48,7 +49,6 @@ internal static class AnalyzeVerb
             }
 
             var many = InputPaths.MayBeSeveral(given);
-            var options = new AnalysisOptions { Events = parsed.GetValue(events), Exact = parsed.GetValue(exact) ? settings : null };
             var job = new Job(input.Read(parsed), parsed.GetValue(trial), options, parsed.GetValue(json));
             using var output = new AnalysisOutput(job.Json, many, tablePath, parsed.GetValue(force), options.Exact);
             return many ? job.RunMany(InputPaths.Expand(given, tablePath), output) : job.RunOne(given[0], output);
