@@ -37,7 +37,7 @@ public sealed class CohortTests(SmallCohort cohort) : IClassFixture<SmallCohort>
 
         var subjects = Read(new Subject("synthetic02", false, StartS: 180), new Subject("synthetic03", true, StartS: 600));
 
-        Assert.Equal(second.Win!.Value, subjects[0].Window!.Win!.Value, 0.02 * second.Win.Value);
+        Assert.Equal(second.Win!.Value, subjects[0].Window!.Flow!.Win!.Value, 0.02 * second.Win.Value);
         Assert.Equal("The trial lasts 120 s, under the 180 s of a window.", subjects[1].LeftOut);
     }
 

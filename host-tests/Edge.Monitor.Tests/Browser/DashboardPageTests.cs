@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Monitor.Dashboard;
@@ -36,7 +37,7 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
 
         foreach (var (key, reading) in bench.Box.Summary.Readings)
         {
-            var index = IndexGlossary.All.Single(entry => entry.Key == key);
+            var index = Catalogue.Window(key);
             var tile = _page.Locator($"#bedside [data-reading={key}]");
             await Expect(tile.Locator(".explanation")).ToHaveTextAsync(index.Explanation);
             var shown = double.Parse(await tile.Locator(".value").InnerTextAsync(), System.Globalization.CultureInfo.InvariantCulture);
@@ -91,7 +92,7 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
 
         bench.Time.Advance(TimeSpan.FromSeconds(4));
         await Expect(_page.Locator("#presence")).ToHaveTextAsync("✕ Silent");
-        await Expect(_page.Locator("#bedside .value")).ToHaveTextAsync(Enumerable.Repeat("—", 8));
+        await Expect(_page.Locator("#bedside .value")).ToHaveTextAsync(Enumerable.Repeat("—", Catalogue.Live.Count + Catalogue.WindowsIn(Outputs.Bedside).Length));
         await Expect(_page.Locator("#flow-cover")).ToContainTextAsync("not live");
         await CheckBothSizesAsync("silent");
         Assert.Empty(_faults);

@@ -7,6 +7,7 @@ namespace Edge.Reports.Tests.Cohort;
 
 public class CohortStudyTests
 {
+    private static readonly WindowRecord Calibrated = (WindowRecord)RecordJson.Parse("""{"type":"window","flow":{"quality":"good","scale":"calibrated"}}"""u8);
     private static readonly Subject[] Parted = [.. Group(failed: false, 100, 150, 200, 300, 400), .. Group(failed: true, 10, 20, 30, 60)];
 
     [Fact]
@@ -41,9 +42,9 @@ public class CohortStudyTests
     [Fact]
     public void UncalibratedFlowGivesAReportButNoCutOff()
     {
-        var study = new CohortStudy("", [.. Parted.Select(subject => subject with { Window = subject.Window! with { Win = null, Rsbi = 50 } })]);
+        var study = new CohortStudy("", [.. Parted.Select(subject => subject with { Window = subject.Window! with { Flow = subject.Window.Flow! with { Scale = "nominal", Rsbi = 50 } } })]);
         Assert.Null(study.Reference);
-        Assert.Equal(["WIN CV"], study.Families.Single().Rows.Select(row => row.Index.Name));
+        Assert.Equal(["WIN CV"], study.Families.Single().Rows.Select(row => row.Index.Label));
         Assert.Contains("There is none", CohortPage.Write(study, hint => hint.Option), StringComparison.Ordinal);
     }
 
@@ -64,14 +65,14 @@ public class CohortStudyTests
         Assert.Equal(7, Value("Respiratory words below 3%", whole));
         Assert.Null(Value("Respiratory words below 3%", whole with { EndS = 900 }));
         Assert.Null(Value("c110 r010, %", whole with { Quality = Quality.Unusable }));
-        Assert.Equal([5, 9, 16, 64, 24], CohortIndex.Families.Select(family => family.Indices.Length));
+        Assert.Equal([5, 9, 16, 64, 24], IndexFamilies.All.Select(family => family.Indices.Length));
 
         static double? Value(string name, JsdRecord symbols) =>
-            CohortIndex.Families.SelectMany(family => family.Indices).Single(index => index.Name == name).Of(Parted[0] with { Symbols = symbols });
+            (Parted[0] with { Symbols = symbols }).ValueOf(IndexFamilies.All.SelectMany(family => family.Indices).Single(index => index.Label == name));
     }
 
     private static Subject[] Group(bool failed, params double[] wins) => Array.ConvertAll(wins, win => new Subject($"p{win}", failed, 0)
     {
-        Window = ((WindowRecord)RecordJson.Parse("""{"type":"window","flow":{"quality":"good"}}"""u8)).Flow! with { Win = win, WinCv = Math.Sqrt(win) / 100 },
+        Window = Calibrated with { Flow = Calibrated.Flow! with { Win = win, WinCv = Math.Sqrt(win) / 100 } },
     });
 }

@@ -70,7 +70,7 @@ public sealed class FhirExportTests : IDisposable
         var bundle = Export(trial, TrialFiles.Started);
 
         var used = Resources<Observation>(bundle).SelectMany(observation => observation.Component.Select(part => part.Code!).Append(observation.Code!))
-            .SelectMany(code => code.Coding).Where(coding => coding.System == FhirCodes.Own).Select(coding => coding.Code);
+            .SelectMany(code => code.Coding).Where(coding => coding.System == FhirCoding.Own).Select(coding => coding.Code);
 
         Assert.Subset(Resources<CodeSystem>(bundle).Single().Concept.Select(concept => concept.Code).ToHashSet(), used.ToHashSet());
         Assert.Equal(trial.Symbols[0].Counts.SelectMany(row => row), Coded(bundle, "wordMap").Single().Component.Select(part => ((Integer)part.Value!).Value!.Value));
@@ -84,7 +84,7 @@ public sealed class FhirExportTests : IDisposable
         var tidal = Coded(bundle, "tidalVolume").Single();
 
         Assert.Empty(Coded(bundle, "win"));
-        Assert.Equal(("doubtful", FhirCodes.Own), (tidal.Meta!.Tag[0].Code, tidal.Code!.Coding.Single().System));
+        Assert.Equal(("doubtful", FhirCoding.Own), (tidal.Meta!.Tag[0].Code, tidal.Code!.Coding.Single().System));
     }
 
     private static Bundle Export(TrialResults trial, DateTimeOffset? start) =>

@@ -1,3 +1,4 @@
+using Edge.Analysis.Indices;
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
@@ -32,7 +33,7 @@ internal sealed class LogFrames : IFrameSource
         _waves = log.Records(trial).Select(line => line.Record).OfType<WaveRecord>().GetEnumerator();
     }
 
-    public BreathingSignal Breathing => LogTrial.BreathingOf(_trial.Hello);
+    public BreathingSignal Breathing => FlowScale.Of(_trial.Hello);
 
     public bool HasEcg => _trial.Hello?.Ecg ?? true;
 

@@ -37,14 +37,6 @@ internal sealed class LogTrial(int number, TrialKey key)
     /// <summary>True where the waveforms give the box's own records again, bit for bit.</summary>
     public bool IsWhole => Frames > 0 && Frames == EndFrame && Hello is not null;
 
-    /// <summary>Without a hello the flow is taken as nominal, which withholds WIN.</summary>
-    public static BreathingSignal BreathingOf(HelloRecord? hello) => hello?.Flow switch
-    {
-        "calibrated" => BreathingSignal.CalibratedFlow,
-        "none" => BreathingSignal.None,
-        _ => BreathingSignal.NominalFlow,
-    };
-
     /// <summary>Time into a trial, as 12:05 or 1:12:05.</summary>
     public static string Clock(double seconds) =>
         (long)seconds is var whole && whole < 3600 ? $"{whole / 60}:{whole % 60:00}" : $"{whole / 3600}:{whole / 60 % 60:00}:{whole % 60:00}";

@@ -14,7 +14,7 @@ internal sealed class WindowTable(SstSettings? exact)
 
     /// <summary>Whether a file is such a table, and so no recording.</summary>
     public static bool IsIn(string path) =>
-        File.ReadLines(path).FirstOrDefault()?.StartsWith($"file,{WindowColumns.All[0].Header},", StringComparison.Ordinal) == true;
+        File.ReadLines(path).FirstOrDefault()?.StartsWith($"file,{WindowColumns.First[0].Header},", StringComparison.Ordinal) == true;
 
     public void Add(string file, WindowRecord window) => _rows.Add((file, window));
 
@@ -23,9 +23,12 @@ internal sealed class WindowTable(SstSettings? exact)
     public byte[] ToCsv() => CsvTable.Of<Row>(
         [
             new("file", row => row.File),
-            .. WindowColumns.All.Select(column => new Column<Row>(column.Header, row => column.Value(row.Window))),
+            .. WindowColumns.First.Select(OfRow),
             new("transform", _ => exact is null ? "integer" : FormattableString.Invariant($"exact, first {exact.WindowSeconds} s, penalty {exact.Penalty}")),
             new("warnings", row => _warnings.GetValueOrDefault(row.File)),
+            .. WindowColumns.Last.Select(OfRow),
         ],
         _rows);
+
+    private static Column<Row> OfRow(Column<WindowRecord> column) => new(column.Header, row => column.Value(row.Window));
 }

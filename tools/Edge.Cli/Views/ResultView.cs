@@ -1,3 +1,4 @@
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Dsp;
@@ -44,57 +45,54 @@ internal static class ResultView
 
     private static void ShowBreathing(IAnsiConsole console, WindowRecord[] windows)
     {
-        var scale = windows[0].Flow?.Scale;
-        console.WriteLine(scale switch
+        console.WriteLine(FlowScale.Of(windows[0]) switch
         {
-            "calibrated" => "Breathing, from flow. WIN is in (L/min/Hz)².",
-            "nominal" => "Breathing, from flow. The box is not calibrated: volumes are nominal, and there is no WIN.",
-            "unitless" => "Breathing, from flow in no known unit: there is no WIN and no volume.",
+            BreathingSignal.CalibratedFlow => $"Breathing, from flow. WIN is in {Catalogue.Win.Unit.Text}.",
+            BreathingSignal.NominalFlow => "Breathing, from flow. The box is not calibrated: volumes are nominal, which ? marks as doubtful, and there is no WIN.",
+            BreathingSignal.UnitlessFlow => "Breathing, from flow in no known unit: there is no WIN and no volume.",
             _ => "Breathing, from chest movement: there is no WIN and no volume.",
         });
         console.WriteLine("Rate counts the breaths. SST is the rate of the transform's ridge.");
-        var table = NewTable("From", "Rate\n/min", "SST\n/min", "WIN", "Robust\nWIN", "WIN\nCV", "Tidal\nmL", "RSBI").AddColumn("Quality");
-        foreach (var window in windows)
-        {
-            if (window.Breathing is { } flow)
-            {
-                string[] rates = [Number(flow.CountedRateBpm, 1), Number(flow.RateBpm, 1)];
-                AddRow(table, window, [.. rates, Number(flow.Win, 1), Number(flow.WinRobust, 1), Number(flow.WinCv, 3), Number(flow.TidalMl, 0), Number(flow.Rsbi, 0)], flow);
-            }
-        }
-
-        console.Write(table);
+        console.Write(WindowsTable(windows, WindowPart.Breathing));
     }
 
     private static void ShowHeart(IAnsiConsole console, WindowRecord[] windows)
     {
         console.WriteLine("Heart, and breathing derived from the ECG (EDR).");
-        var table = NewTable("From", "Heart\n/min", "SDNN\nms", "RMSSD\nms", "NRR", "EDR\n/min").AddColumns("ECG quality", "EDR quality");
-        foreach (var window in windows)
-        {
-            if (window is { Ecg: { } ecg, Edr: { } edr })
-            {
-                AddRow(table, window, [Number(ecg.HeartRateBpm, 1), Number(ecg.SdnnMs, 1), Number(ecg.RmssdMs, 1), Number(ecg.Nrr, 2), Number(edr.RateBpm, 1)], ecg, edr);
-            }
-        }
-
-        console.Write(table);
+        console.Write(WindowsTable(windows, WindowPart.Ecg, WindowPart.Edr));
     }
 
-    private static Table NewTable(params string[] numberHeaders) =>
-        new Table().Border(TableBorder.Simple).AddColumns([.. numberHeaders.Select(header => new TableColumn(header).RightAligned().NoWrap().PadRight(0))]);
+    /// <summary>A row for each window that has these parts: their indices, and then their qualities.</summary>
+    private static Table WindowsTable(WindowRecord[] windows, params WindowPart[] parts)
+    {
+        WindowIndex[] indices = [.. Catalogue.WindowsIn(Outputs.Terminal).Where(index => parts.Contains(index.Part))];
+        var headings = indices.Select(index => index.TerminalHeading ?? index.Unit.After(index.Name, "\n")).Prepend("From");
+        var table = new Table().Border(TableBorder.Simple)
+            .AddColumns([.. headings.Select(heading => new TableColumn(heading).RightAligned().NoWrap().PadRight(0))])
+            .AddColumns([.. parts.Select(part => parts.Length == 1 ? "Quality" : $"{part.Name} quality")]);
+        foreach (var window in windows.Where(window => parts.All(part => part.Of(window) is not null)))
+        {
+            table.AddRow([new Text(LogTrial.Clock(window.StartS)), .. indices.Select(index => Cell(index, window)), .. parts.Select(part => Cell(part.Of(window)!))]);
+        }
 
-    private static void AddRow(Table table, WindowRecord window, string[] numbers, params Section[] sections) =>
-        table.AddRow(
-        [
-            .. numbers.Prepend(LogTrial.Clock(window.StartS)).Select(cell => new Text(cell)),
-            .. sections.Select(section => new Text(Verdict(section.Quality, section.Reason), new Style(section.Quality switch
-            {
-                Quality.Good => Color.Default,
-                Quality.Doubtful => Color.Olive,
-                _ => Color.Red,
-            }))),
-        ]);
+        return table;
+    }
+
+    private static Text Cell(WindowIndex index, WindowRecord window)
+    {
+        var given = index.In(window);
+        var digits = Number(given?.Value, index.TerminalDecimals ?? index.Decimals);
+        return given is { IsNominal: true, Value: not null } ? new Text(digits + "?", StyleOf(given.Quality)) : new Text(digits);
+    }
+
+    private static Text Cell(Section section) => new(Verdict(section.Quality, section.Reason), StyleOf(section.Quality));
+
+    private static Style StyleOf(Quality quality) => new(quality switch
+    {
+        Quality.Good => Color.Default,
+        Quality.Doubtful => Color.Olive,
+        _ => Color.Red,
+    });
 
     private static (double TimeS, string What)? Describe(Record record) => record switch
     {

@@ -1,3 +1,4 @@
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Spectre.Console;
@@ -10,13 +11,15 @@ internal static class SymbolsView
 {
     private static readonly string[] Words = [.. Enumerable.Range(0, 8).Select(word => word.ToString("B3", null))];
 
+    private static readonly HalfHourIndex[] Shown = Catalogue.HalfHoursIn(Outputs.Terminal);
+
     public static void Show(IAnsiConsole console, JsdRecord jsd)
     {
         console.WriteLine($"Intervals from {LogTrial.Clock(jsd.StartS)} to {LogTrial.Clock(jsd.EndS)}.");
-        console.WriteLine($"  RR     {Summary(jsd.Rr)}; LF/HF {Number(jsd.LfHf, 2)}, HF {Number(jsd.HfNu, 1)} n.u.");
-        if (jsd.TTot?.MeanMs is not null)
+        console.WriteLine($"  RR     {Phrases(jsd, HalfHourBasis.BeatIntervals, HalfHourBasis.BeatSpectrum)}");
+        if (Shown.Any(index => index.Basis == HalfHourBasis.BreathIntervals && index.In(jsd) is not null))
         {
-            console.WriteLine($"  T_Tot  {Summary(jsd.TTot)}; correlation with RR {Number(jsd.Pearson, 2)}");
+            console.WriteLine($"  T_Tot  {Phrases(jsd, HalfHourBasis.BreathIntervals, HalfHourBasis.BothIntervals)}");
         }
 
         console.WriteLine($"Joint symbolic dynamics, {jsd.Words} words: {Verdict(jsd.Quality, jsd.Reason)}.");
@@ -26,8 +29,13 @@ internal static class SymbolsView
             return;
         }
 
-        console.WriteLine($"  Frequent pairs, above 1 2 3 4 5%: {string.Join(' ', jsd.Frequent?.Joint ?? [])}");
-        console.WriteLine($"  Forbidden pairs, below 0.1 0.2 0.3%: {string.Join(' ', jsd.Forbidden?.Joint ?? [])}");
+        console.WriteLine($"  Frequent pairs, above {string.Join(' ', WordIndices.FrequentJointPercents)}%: {string.Join(' ', jsd.Frequent?.Joint ?? [])}");
+        console.WriteLine($"  Forbidden pairs, below {string.Join(' ', WordIndices.ForbiddenJointPercents)}%: {string.Join(' ', jsd.Forbidden?.Joint ?? [])}");
+        foreach (var index in Shown.Where(index => index.IsOfWords))
+        {
+            console.WriteLine($"  {Phrase(index, jsd)}");
+        }
+
         var table = new Table().Border(TableBorder.Simple)
             .AddColumns([.. Words.Prepend("RR \\ T_Tot").Select(header => new TableColumn(header).RightAligned().PadRight(0))]);
         foreach (var (word, counts) in Words.Zip(jsd.Counts))
@@ -38,6 +46,9 @@ internal static class SymbolsView
         console.Write(table);
     }
 
-    private static string Summary(IntervalStatistics? series) =>
-        $"mean {Number(series?.MeanMs, 0)} ms, SD {Number(series?.SdMs, 1)}, IQR {Number(series?.IqrMs, 1)}";
+    private static string Phrases(JsdRecord jsd, params HalfHourBasis[] bases) =>
+        string.Join("; ", bases.Select(basis => string.Join(", ", Shown.Where(index => index.Basis == basis).Select(index => Phrase(index, jsd)))));
+
+    private static string Phrase(HalfHourIndex index, JsdRecord jsd) =>
+        index.Phrase.Replace("{0}", Number(index.In(jsd), index.TerminalDecimals ?? index.Decimals), StringComparison.Ordinal);
 }

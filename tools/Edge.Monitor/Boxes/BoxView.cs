@@ -1,4 +1,4 @@
-using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Dsp;
@@ -45,7 +45,7 @@ internal sealed class BoxView(int id, string name, LiveTrial trial)
 
     public BoxDetail Detail(LineCounts counts) => new(
         Summary(),
-        trial.Hello?.Flow == "none" ? null : trial.Waveforms?.Flow(),
+        FlowScale.Of(trial.Hello) == BreathingSignal.None ? null : trial.Waveforms?.Flow(),
         trial.Hello?.Ecg == false ? null : trial.Waveforms?.Ecg(),
         [.. trial.Windows.Select(Row)],
         Words(),
@@ -64,7 +64,7 @@ internal sealed class BoxView(int id, string name, LiveTrial trial)
             return null;
         }
 
-        var usable = Distrust is null && symbols is { Quality: not Quality.Unusable, Words: > 0 };
+        var usable = Distrust is null && HalfHourIndex.HasWords(symbols);
         return new WordMap(symbols.StartS, symbols.EndS, usable ? symbols.Counts : null, Distrust ?? Reading.Capitalised(symbols.Reason));
     }
 
@@ -109,7 +109,7 @@ internal sealed class BoxView(int id, string name, LiveTrial trial)
             .Concat(trial.NewAlerts.Select(alert => $"{(alert == leadOff ? "ECG" : "Flow")}: {alert}"));
 
         static string[] Fault(string signal, Section? section) =>
-            section is { Quality: Quality.Unusable } ? [$"{signal}: {IndexGlossary.Plain(section.Reason) ?? "unusable"}"] : [];
+            section is { Quality: Quality.Unusable } ? [$"{signal}: {PlainReason.Of(section.Reason) ?? "unusable"}"] : [];
     }
 
     private IEnumerable<Fact> Facts(LineCounts counts)

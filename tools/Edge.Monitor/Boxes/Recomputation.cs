@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Dsp;
@@ -63,7 +64,7 @@ internal sealed class Recomputation(Action<WindowRecord> emit)
     {
         _nextFrame = frame;
         var offsetS = frame / Sampling.FlowHz;
-        return new FrameAnalyzer(LogTrial.BreathingOf(hello), hello.Ecg, Emit, new AnalysisOptions());
+        return new FrameAnalyzer(FlowScale.Of(hello), hello.Ecg, Emit, new AnalysisOptions());
 
         void Emit(RecordLine line)
         {

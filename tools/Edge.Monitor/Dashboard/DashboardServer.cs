@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Edge.Analysis;
+using Edge.Monitor.Views;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -82,7 +83,8 @@ internal sealed class DashboardServer : IAsyncDisposable
         var application = builder.Build();
         application.Use(AddHeaders);
         application.Use(access.GuardAsync);
-        application.MapGet("/api/glossary", () => Answer(IndexGlossary.All.ToDictionary(entry => entry.Key)));
+        application.MapGet("/api/glossary", () => Answer(GlossaryEntry.All));
+        application.MapGet("/api/layout", () => Answer(PageLayout.Current));
         application.MapGet("/api/ward", () => Answer(station.View()));
         application.MapGet("/api/boxes/{id:int}", (int id) => station.Find(id) is { } box ? Answer(box.Detail()) : Results.NotFound());
         application.MapGet("/api/boxes/{id:int}/rhythm", (int id) => station.Find(id) is { } box ? Answer(box.Rhythm()) : Results.NotFound());

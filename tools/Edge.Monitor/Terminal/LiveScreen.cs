@@ -1,4 +1,4 @@
-using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Monitor.Views;
 using Edge.Recordings.Messages;
@@ -12,9 +12,6 @@ internal static class LiveScreen
 {
     private const int LongestName = 20;
     private const string Bars = "▁▂▃▄▅▆▇█";
-
-    private static readonly (IndexEntry Index, string Heading, int Width)[] WardIndices =
-        [(IndexGlossary.HeartRate, "Heart", 5), (IndexGlossary.BreathRate, "Breaths", 7), (IndexGlossary.Win, "WIN", 8), (IndexGlossary.Rsbi, "RSBI", 5)];
 
     private static readonly Style Bold = new(decoration: Decoration.Bold);
     private static readonly Style Quiet = new(decoration: Decoration.Dim);
@@ -68,18 +65,18 @@ internal static class LiveScreen
             yield return Line("Flow " + Sparkline(flow, Math.Clamp(width - 6, 1, 100)));
         }
 
-        yield return Readings(summary, [IndexGlossary.HeartRate, IndexGlossary.BreathRate]);
+        yield return Readings(summary, Catalogue.Live);
         yield return Line(box.Windows is [.., var last] ? $"Window {Wording.Period(last)}. {last.Check.Text}." : "No window yet.", Bold);
-        yield return Readings(summary, Wording.WindowIndices);
+        yield return Readings(summary, Reading.WindowIndices);
     }
 
-    private static Grid Readings(BoxSummary box, IndexEntry[] indices)
+    private static Grid Readings(BoxSummary box, IEnumerable<IndexEntry> indices)
     {
         var grid = new Grid().AddColumn(new GridColumn().Width(18)).AddColumn(new GridColumn().Width(8).RightAligned()).AddColumn(new GridColumn().Width(11)).AddColumn();
         foreach (var index in indices)
         {
             var reading = box.Readings[index.Key];
-            grid.AddRow(Line("  " + index.Name), Line(Wording.Number(reading, index), StyleOf(reading)), Line(index.Unit, Quiet), Line(reading.Remark ?? "", StyleOf(reading)));
+            grid.AddRow(Line("  " + index.Name), Line(Wording.Number(reading, index), StyleOf(reading)), Line(index.Unit.Text, Quiet), Line(reading.Remark ?? "", StyleOf(reading)));
         }
 
         return grid;
@@ -101,18 +98,19 @@ internal static class LiveScreen
     {
         const int StateWidth = 7, Gap = 2;
         var nameWidth = Math.Clamp(boxes.Max(box => box.Name.Length), "Box".Length, LongestName);
-        var remarkWidth = Math.Max(1, width - nameWidth - StateWidth - WardIndices.Sum(column => column.Width + Gap) - (2 * Gap));
+        WardColumn[] columns = [.. Catalogue.Ward.Select(index => index.Ward!)];
+        var remarkWidth = Math.Max(1, width - nameWidth - StateWidth - columns.Sum(column => column.Width + Gap) - (2 * Gap));
         var grid = new Grid().AddColumn(new GridColumn().Width(nameWidth)).AddColumn(new GridColumn().Width(StateWidth));
-        grid.AddColumns([.. WardIndices.Select(column => new GridColumn().Width(column.Width).RightAligned()), new GridColumn()]);
-        grid.AddRow([Line("Box", Bold), Line("State", Bold), .. WardIndices.Select(column => Line(column.Heading, Bold))]);
+        grid.AddColumns([.. columns.Select(column => new GridColumn().Width(column.Width).RightAligned()), new GridColumn()]);
+        grid.AddRow([Line("Box", Bold), Line("State", Bold), .. columns.Select(column => Line(column.Heading, Bold))]);
         foreach (var box in boxes.OrderBy(box => box.Alerts.Count == 0).ThenBy(box => box.Name, StringComparer.Ordinal).Take(room))
         {
-            var (remark, style) = box.Alerts.Count > 0 ? ("! " + string.Join("; ", box.Alerts), Fault) : (box.Readings[IndexGlossary.Win.Key].Remark ?? "", Quiet);
+            var (remark, style) = box.Alerts.Count > 0 ? ("! " + string.Join("; ", box.Alerts), Fault) : (box.Readings[Catalogue.Win.Key].Remark ?? "", Quiet);
             grid.AddRow(
             [
                 Line(Clip(box.Name, nameWidth)),
                 Line(Wording.Of(box.Presence)),
-                .. WardIndices.Select(column => Line(Wording.Number(box.Readings[column.Index.Key], column.Index), StyleOf(box.Readings[column.Index.Key]))),
+                .. Catalogue.Ward.Select(index => Line(Wording.Number(box.Readings[index.Key], index), StyleOf(box.Readings[index.Key]))),
                 Line(Clip(remark, remarkWidth), style),
             ]);
         }

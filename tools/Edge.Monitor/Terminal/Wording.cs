@@ -1,5 +1,4 @@
-using System.Globalization;
-using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Monitor.Views;
 
@@ -8,11 +7,8 @@ namespace Edge.Monitor.Terminal;
 /// <summary>Puts views into words for a terminal. Signs stand beside colours: ? for doubtful, -- for no number.</summary>
 internal static class Wording
 {
-    public static readonly IndexEntry[] WindowIndices =
-        [IndexGlossary.Win, IndexGlossary.WinRobust, IndexGlossary.Rsbi, IndexGlossary.TidalVolume, IndexGlossary.SstRate, IndexGlossary.EdrRate];
-
     public static string Number(Reading reading, IndexEntry index) => reading.Value is { } value
-        ? value.ToString($"F{index.Decimals}", CultureInfo.InvariantCulture) + (reading.Quality == ReadingQuality.Doubtful ? "?" : "")
+        ? index.Text(value) + (reading.Quality == ReadingQuality.Doubtful ? "?" : "")
         : "--";
 
     public static string Of(Presence presence) => presence switch
@@ -27,7 +23,7 @@ internal static class Wording
 
     public static string Of(WindowRow window)
     {
-        var numbers = WindowIndices.Select(index => $"{index.Name} {Number(window.Readings[index.Key], index)}");
+        var numbers = Reading.WindowIndices.Select(index => $"{index.Name} {Number(window.Readings[index.Key], index)}");
         var remarks = string.Join("; ", window.Readings.Values.Select(reading => reading.Remark).OfType<string>().Distinct());
         return $"{Period(window)}  {string.Join(", ", numbers)}{(remarks == "" ? "" : $" ({remarks})")}. {window.Check.Text}.";
     }

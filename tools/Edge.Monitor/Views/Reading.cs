@@ -1,4 +1,4 @@
-using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
 
 namespace Edge.Monitor.Views;
@@ -17,48 +17,46 @@ internal enum ReadingQuality
 internal sealed record Reading(double? Value, ReadingQuality Quality, string? Remark = null)
 {
     private const string NotCalibrated = "Not calibrated";
+    private const string NotMeasured = "Not measured";
+
+    /// <summary>What the monitor shows of a window, in order.</summary>
+    public static IReadOnlyList<WindowIndex> WindowIndices { get; } = Catalogue.WindowsIn(Outputs.Bedside);
 
     public static Reading Absent(string? why) => new(null, ReadingQuality.Absent, why);
 
     /// <summary>The rates of this moment; with no status, their absence.</summary>
-    public static Dictionary<string, Reading> Of(StatusRecord? status) => new()
-    {
-        [IndexGlossary.BreathRate.Key] = Of(status?.Flow, status?.Flow?.RateBpm),
-        [IndexGlossary.HeartRate.Key] = Of(status?.Ecg, status?.Ecg?.RateBpm),
-    };
+    public static Dictionary<string, Reading> Of(StatusRecord? status) => Catalogue.Live.ToDictionary(
+        index => index.Key,
+        index => status is not null && index.Live!(status) is { } live ? Of(new IndexValue(live.RateBpm, live)) : Absent(NotMeasured));
 
     /// <summary>A window's indices; with no window, their absence.</summary>
-    public static Dictionary<string, Reading> Of(WindowRecord? window)
-    {
-        var flow = window?.Breathing;
-        var uncalibrated = flow is { Quality: not Dsp.Quality.Unusable, Scale: not "calibrated" };
-        return new()
-        {
-            [IndexGlossary.Win.Key] = uncalibrated ? Absent(NotCalibrated) : Of(flow, flow?.Win),
-            [IndexGlossary.WinRobust.Key] = uncalibrated ? Absent(NotCalibrated) : Of(flow, flow?.WinRobust),
-            [IndexGlossary.Rsbi.Key] = Volume(flow?.Rsbi),
-            [IndexGlossary.TidalVolume.Key] = Volume(flow?.TidalMl),
-            [IndexGlossary.SstRate.Key] = Of(flow, flow?.RateBpm),
-            [IndexGlossary.EdrRate.Key] = Of(window?.Edr, window?.Edr?.RateBpm),
-        };
-
-        Reading Volume(double? value) => Of(flow, value) is var reading && uncalibrated && value is not null
-            ? new(value, ReadingQuality.Doubtful, reading.Remark is null ? NotCalibrated : $"{reading.Remark}, not calibrated")
-            : reading;
-    }
+    public static Dictionary<string, Reading> Of(WindowRecord? window) => WindowIndices.ToDictionary(index => index.Key, index => Of(index, window));
 
     /// <summary>The same readings without their numbers, if there is a reason to withhold them.</summary>
     public static Dictionary<string, Reading> Withhold(Dictionary<string, Reading> readings, string? reason) =>
         reason is null ? readings : readings.ToDictionary(reading => reading.Key, _ => Absent(reason));
 
-    public static string? Capitalised(string? reason) => IndexGlossary.Plain(reason) is { Length: > 0 } words ? char.ToUpperInvariant(words[0]) + words[1..] : null;
+    public static string? Capitalised(string? reason) => PlainReason.Of(reason) is { Length: > 0 } words ? char.ToUpperInvariant(words[0]) + words[1..] : null;
 
-    private static Reading Of(Section? section, double? value) => section switch
+    private static Reading Of(WindowIndex index, WindowRecord? window)
     {
-        null => Absent("Not measured"),
-        { Quality: not (Dsp.Quality.Good or Dsp.Quality.Doubtful) } => new(null, ReadingQuality.Unusable, Capitalised(section.Reason) ?? "Unusable"),
-        _ when !double.IsFinite(value ?? double.NaN) => Absent(Capitalised(section.Reason)),
-        { Quality: Dsp.Quality.Doubtful } => new(value, ReadingQuality.Doubtful, Capitalised(section.Reason) ?? "Doubtful"),
-        _ => new(value, ReadingQuality.Good),
+        if (window is null || index.Part.Of(window) is not { } section)
+        {
+            return Absent(NotMeasured);
+        }
+
+        // At the bedside a fault of the signal matters more than a missing calibration.
+        return index.In(window) is { } given ? Of(given)
+            : section.Quality == Dsp.Quality.Unusable ? Of(new IndexValue(null, section))
+            : Absent(NotCalibrated);
+    }
+
+    private static Reading Of(IndexValue given) => (given, Capitalised(given.SignalReason)) switch
+    {
+        ({ Quality: Dsp.Quality.Unusable }, var why) => new(null, ReadingQuality.Unusable, why ?? "Unusable"),
+        ({ Value: null }, var why) => Absent(why),
+        ({ IsNominal: true }, var why) => new(given.Value, ReadingQuality.Doubtful, why is null ? NotCalibrated : $"{why}, not calibrated"),
+        ({ Quality: Dsp.Quality.Doubtful }, var why) => new(given.Value, ReadingQuality.Doubtful, why ?? "Doubtful"),
+        _ => new(given.Value, ReadingQuality.Good),
     };
 }

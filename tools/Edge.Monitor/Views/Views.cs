@@ -32,7 +32,7 @@ internal sealed record WardView(
 
 internal sealed record ReferenceView(double Win, string Label, string Caveat);
 
-/// <summary><paramref name="Readings"/> are by their keys in the glossary.</summary>
+/// <summary><paramref name="Readings"/> are by their keys in the catalogue.</summary>
 internal sealed record BoxSummary(
     int Id, string Name, Presence Presence, double? TrialS, IReadOnlyList<string> Alerts, IReadOnlyDictionary<string, Reading> Readings);
 

@@ -17,7 +17,7 @@ internal static class CohortPage
     {
         var page = new HtmlPage($"Cohort: {study.Label}");
         page.Notice("Edge is a research instrument, not a medical device. These statistics describe the groups, and are no verdict on any patient.");
-        var doubtful = study.Included.Count(subject => subject.Window?.Quality == Quality.Doubtful);
+        var doubtful = study.Included.Count(subject => subject.Window?.Breathing?.Quality == Quality.Doubtful);
         page.Paragraph($"{study.Included.Count} of {study.Subjects.Count} subjects are analysed: {CohortStudy.Describe(study.Included)}. "
             + (doubtful == 0 ? "Each has a good first window." : $"The first window is doubtful in {doubtful} of them; {naming(ReportHints.GoodOnly)} leaves those out."));
         if (study.Included.Count(subject => subject.Warnings.Count > 0) is > 0 and var warned)
@@ -86,7 +86,7 @@ internal static class CohortPage
         var parted = row.Parted(best ?? 0, row.FailureSide);
         return
         [
-            row.Index.Name,
+            row.Index.Label,
             Group(row.Successes),
             Group(row.Failures),
             $"{row.Test.U}",
@@ -121,7 +121,7 @@ internal static class CohortPage
             ["Indices", "Accuracy", "Balanced accuracy", "Failures right", "Successes right"],
             [Row("Chosen inside the cross-validation", results.Nested), .. listed.Select(discriminant => Row(Names(discriminant), discriminant.Accuracy))]);
 
-        string Names(Discriminant d) => results.Indices[d.First].Name + (d.Second is { } second ? $" with {results.Indices[second].Name}" : "");
+        string Names(Discriminant d) => results.Indices[d.First].Label + (d.Second is { } second ? $" with {results.Indices[second].Label}" : "");
 
         static string[] Row(string name, Accuracy accuracy) =>
             [name, Percent(accuracy.Overall), Percent(accuracy.Balanced), Percent(accuracy.Sensitivity), Percent(accuracy.Specificity)];
@@ -129,17 +129,17 @@ internal static class CohortPage
 
     private static void AddSubjects(HtmlPage page, CohortStudy study)
     {
-        var indices = CohortIndex.Families[0].Indices;
+        var indices = IndexFamilies.OfFirstWindow;
         page.Heading("Subjects");
         page.Table(
-            ["Recording", "Outcome", "Start, s", "First window", .. indices.Select(index => index.Name), "Words", "Warnings"],
+            ["Recording", "Outcome", "Start, s", "First window", .. indices.Select(index => index.Label), "Words", "Warnings"],
             study.Included.Select(subject => (string[])
             [
                 subject.Name,
                 subject.Outcome,
                 $"{subject.StartS}",
-                Judgement.Plain(subject.Window),
-                .. indices.Select(index => Number(index.Of(subject))),
+                Judgement.Plain(subject.Window?.Breathing),
+                .. indices.Select(index => Number(subject.ValueOf(index))),
                 subject.Symbols is { } symbols ? $"{symbols.Words} in {symbols.EndS / 60:F0} min, {Judgement.Of(symbols.Quality, symbols.Reason)}" : "none",
                 string.Join(" ", subject.Warnings),
             ]));

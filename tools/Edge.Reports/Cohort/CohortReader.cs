@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
@@ -52,18 +53,19 @@ internal sealed class CohortReader(string folder, InputOptions input, bool goodO
         {
             var trial = FrameExcerpt.Read(path, input, subject.StartS, SymbolicPaper.TrialSeconds);
             var records = trial.Analyze();
-            var window = records.OfType<WindowRecord>().FirstOrDefault()?.Breathing;
+            var window = records.OfType<WindowRecord>().FirstOrDefault();
+            var breathing = window?.Breathing;
             return subject with
             {
                 Window = window,
                 Symbols = records.OfType<JsdRecord>().FirstOrDefault(symbols => symbols.Final),
                 Warnings = [.. trial.Warnings.Select(warning => warning.Text(naming))],
-                LeftOut = window?.Quality switch
+                LeftOut = breathing?.Quality switch
                 {
                     null when trial.Breathing == BreathingSignal.None => "It has no breathing signal.",
                     null => $"The trial lasts {trial.Seconds:F0} s, under the {Sampling.WindowSeconds} s of a window.",
-                    Quality.Unusable => $"Its first window is unusable ({IndexGlossary.Plain(window.Reason)}).",
-                    Quality.Doubtful when goodOnly => $"Its first window is doubtful ({IndexGlossary.Plain(window.Reason)}).",
+                    Quality.Unusable => $"Its first window is unusable ({PlainReason.Of(breathing.Reason)}).",
+                    Quality.Doubtful when goodOnly => $"Its first window is doubtful ({PlainReason.Of(breathing.Reason)}).",
                     _ => null,
                 },
             };

@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Research.Statistics;
 
 namespace Edge.Reports.Cohort;
@@ -21,19 +22,19 @@ internal sealed class CohortStudy
 
         Families =
         [
-            .. CohortIndex.Families
+            .. IndexFamilies.All
                 .Select(family => (family.Name, Rows: family.Indices.AsParallel().AsOrdered().Select(index => Comparison.Of(index, Included)).OfType<Comparison>().ToArray()))
                 .Where(family => family.Rows.Length > 0),
         ];
         var compared = Families.SelectMany(family => family.Rows).ToArray();
-        Win = compared.FirstOrDefault(comparison => comparison.Index == CohortIndex.Win);
+        Win = compared.FirstOrDefault(comparison => comparison.Index == Catalogue.Win);
 
-        CohortIndex[] common = [.. compared.Where(row => row.Successes.Length + row.Failures.Length >= LeastCoverage * Included.Count).Select(row => row.Index)];
-        Subject[] complete = [.. Included.Where(subject => common.All(index => index.Of(subject) is not null))];
+        IndexEntry[] common = [.. compared.Where(row => row.Successes.Length + row.Failures.Length >= LeastCoverage * Included.Count).Select(row => row.Index)];
+        Subject[] complete = [.. Included.Where(subject => common.All(index => subject.ValueOf(index) is not null))];
         if (common.Length > 0 && HasBothGroups(complete))
         {
             var search = new DiscriminantSearch(
-                Array.ConvertAll(common, index => Array.ConvertAll(complete, subject => index.Of(subject)!.Value)),
+                Array.ConvertAll(common, index => Array.ConvertAll(complete, subject => subject.ValueOf(index)!.Value)),
                 Array.ConvertAll(complete, subject => subject.Failed));
             Discriminants = new(common, complete, search.Ranked(), search.NestedAccuracy());
         }
@@ -70,5 +71,5 @@ internal sealed class CohortStudy
     private static bool HasBothGroups(IReadOnlyList<Subject> subjects) =>
         Math.Min(subjects.Count(subject => subject.Failed), subjects.Count(subject => !subject.Failed)) >= DiscriminantSearch.LeastGroup;
 
-    internal sealed record DiscriminantResults(CohortIndex[] Indices, Subject[] Subjects, IReadOnlyList<Discriminant> Ranked, Accuracy Nested);
+    internal sealed record DiscriminantResults(IndexEntry[] Indices, Subject[] Subjects, IReadOnlyList<Discriminant> Ranked, Accuracy Nested);
 }

@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Research.Statistics;
 
 namespace Edge.Reports.Cohort;
@@ -6,7 +7,7 @@ namespace Edge.Reports.Cohort;
 /// <summary>One index in the two groups. The ROC curve takes as positive the group that lies higher.</summary>
 internal sealed class Comparison
 {
-    private Comparison(CohortIndex index, double[] successes, double[] failures)
+    private Comparison(IndexEntry index, double[] successes, double[] failures)
     {
         Index = index;
         Successes = successes;
@@ -17,7 +18,7 @@ internal sealed class Comparison
         AucInterval = Roc.AucInterval();
     }
 
-    public CohortIndex Index { get; }
+    public IndexEntry Index { get; }
 
     public double[] Successes { get; }
 
@@ -34,12 +35,12 @@ internal sealed class Comparison
     public string AucText => $"{Roc.Auc:F2} ({AucInterval.Low:F2} to {AucInterval.High:F2})";
 
     /// <summary>Null where too few subjects of a group have the index.</summary>
-    public static Comparison? Of(CohortIndex index, IReadOnlyList<Subject> subjects)
+    public static Comparison? Of(IndexEntry index, IReadOnlyList<Subject> subjects)
     {
         var (successes, failures) = (Values(failed: false), Values(failed: true));
         return Math.Min(successes.Length, failures.Length) < DiscriminantSearch.LeastGroup ? null : new Comparison(index, successes, failures);
 
-        double[] Values(bool failed) => [.. subjects.Where(subject => subject.Failed == failed).Select(index.Of).OfType<double>()];
+        double[] Values(bool failed) => [.. subjects.Where(subject => subject.Failed == failed).Select(subject => subject.ValueOf(index)).OfType<double>()];
     }
 
     /// <summary>The share of the failures on the given side of a cut-off, and that of the successes on the other.</summary>

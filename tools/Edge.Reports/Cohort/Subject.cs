@@ -1,3 +1,4 @@
+using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
 
 namespace Edge.Reports.Cohort;
@@ -9,7 +10,7 @@ namespace Edge.Reports.Cohort;
 internal sealed record Subject(string Name, bool Failed, double StartS)
 {
     /// <summary>The trial's first 3 minutes, as in Wu et al. 2014.</summary>
-    public BreathingSection? Window { get; init; }
+    public WindowRecord? Window { get; init; }
 
     /// <summary>The trial's first 30 minutes, as in Caminal et al. 2010, or all of a shorter one.</summary>
     public JsdRecord? Symbols { get; init; }
@@ -21,4 +22,15 @@ internal sealed record Subject(string Name, bool Failed, double StartS)
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public string Outcome => Failed ? "failure" : "success";
+
+    /// <summary>The number that this subject adds to the statistics, or null where it has none that can be pooled with the others'.</summary>
+    public double? ValueOf(IndexEntry index) => index switch
+    {
+        WindowIndex ofWindow => Window is not null && ofWindow.In(Window) is { IsNominal: false } measured ? measured.Value : null,
+
+        // A short trial leaves more words unseen, and failed trials are often cut short: so only whole ones count here.
+        HalfHourIndex { Basis: HalfHourBasis.WordTallies } when Symbols?.EndS < SymbolicPaper.TrialSeconds => null,
+        HalfHourIndex ofTrial when Symbols is not null => ofTrial.In(Symbols),
+        _ => null,
+    };
 }

@@ -13,7 +13,7 @@ internal static class WinPicture
     public static PlotSheet Draw(Comparison win, WinReference own)
     {
         var figure = new PlotSheet(1000, $"WIN by outcome: {own.Label}", $"AUC {win.AucText}") { RightMargin = 24 };
-        var row = figure.AddRow(420, [("Successes on the failures' side (share)", "Failures on their side (share)"), ("", win.Index.Name)]);
+        var row = figure.AddRow(420, [("Successes on the failures' side (share)", "Failures on their side (share)"), ("", win.Index.Label)]);
         DrawCurve(row[0], win, own);
         DrawSubjects(row[1], win, own);
         return figure;

@@ -1,3 +1,4 @@
+using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
 using Edge.Analysis.Tables;
 using Edge.Dsp;
@@ -11,12 +12,19 @@ internal static class CsvExport
     private const string NotJudged = "not judged";
 
     public static byte[] Windows(TrialResults trial) => CsvTable.Of(
-        [.. WindowColumns.All, new("file", _ => trial.Name), new("box", _ => trial.Box), new("note", _ => trial.Note), new("warnings", _ => trial.Warnings)],
+        [
+            .. WindowColumns.First,
+            new("file", _ => trial.Name),
+            new("box", _ => trial.Box),
+            new("note", _ => trial.Note),
+            new("warnings", _ => trial.Warnings),
+            .. WindowColumns.Last,
+        ],
         trial.Windows);
 
     public static byte[] Breaths(TrialResults trial)
     {
-        var scale = trial.Signal == BreathingSignal.NominalFlow ? "nominal " : "";
+        var scale = ScaleNeed.Litres.IsNominalIn(trial.Signal) ? "nominal " : "";
         return Table<BreathRecord>(
             trial.All<BreathRecord>(),
             breath => breath.TimeS,

@@ -1,3 +1,4 @@
+using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
 using Edge.Dsp;
 using Edge.Reports.Trials;
@@ -27,15 +28,12 @@ internal static class EdfAnnotations
     private static IEnumerable<EdfAnnotation> OfText(string label, string? text) =>
         (text ?? "").Chunk(LongestText).Select((part, i) => new EdfAnnotation(i, null, $"{label}: {new string(part)}"));
 
-    private static IEnumerable<EdfAnnotation> OfWindow(WindowRecord window)
-    {
-        var breathing = WindowIndex.Win.AppliesTo(window) ? WindowIndex.Win : WindowIndex.WinCv;
-        return from index in new[] { breathing, WindowIndex.HeartRate }
-               let section = index.Section(window)
-               where section is not null
-               let value = index.Value(window) is { } number ? $" {index.Text(number)}" : ""
-               select new EdfAnnotation(window.StartS, window.EndS - window.StartS, $"{index.Entry.Name}{value}: {Judgement.Of(section.Quality, section.Reason)}");
-    }
+    private static IEnumerable<EdfAnnotation> OfWindow(WindowRecord window) =>
+        from index in new[] { Catalogue.WinOrItsCv(window), Catalogue.Window("heartRate") }
+        let given = index.In(window)
+        where given is not null
+        let value = given.Value is { } number ? $" {index.Text(number)}" : ""
+        select new EdfAnnotation(window.StartS, window.EndS - window.StartS, $"{index.Name}{value}: {Judgement.Of(given.Quality, given.Reason)}");
 
     /// <summary>Runs of one kind of mark. Those under a second apart are joined, which bounds their number.</summary>
     private static IEnumerable<EdfAnnotation> Marks(SampleSpool signal)

@@ -1,5 +1,5 @@
 using System.Text;
-using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
 using Edge.Dsp;
 using Edge.Reports.Trials;
@@ -25,7 +25,7 @@ internal sealed class FhirBundle
     {
         _start = start;
         _warnings = Text(trial.Warnings);
-        Add(FhirCodes.OwnSystem());
+        Add(FhirCoding.OwnSystem());
         _subject = Add(new Patient { Identifier = Text(subject) is { } id ? [new Identifier { Value = id }] : [] });
         _device = Add(new Device
         {
@@ -57,30 +57,29 @@ internal sealed class FhirBundle
 
     private void AddWindow(WindowRecord window)
     {
-        foreach (var index in WindowIndex.All.Where(index => index.AppliesTo(window)))
+        foreach (var index in Catalogue.WindowsIn(Outputs.Fhir))
         {
-            var section = index.Section(window)!;
-            var (quality, reason) = index.IsNominal(window) && section.Quality != Quality.Unusable
-                ? (Quality.Doubtful, section.Reason is null ? "nominal" : $"nominal, {section.Reason}")
-                : (section.Quality, section.Reason);
-            var value = index.Value(window) is { } number ? FhirCodes.Amount(number, index.Entry.Unit) : null;
-            Observe(FhirCodes.Of(index.Entry, FhirCodes.Standard(index, window)), window.StartS, window.EndS, value, quality, reason);
+            if (index.In(window) is { } given)
+            {
+                // A nominal volume is no measurement, so it gets no standard code.
+                var code = FhirCoding.Of(index, given.IsNominal ? null : index.Codes, fromChest: FlowScale.Of(window) == BreathingSignal.ChestMovement);
+                Observe(code, window.StartS, window.EndS, given.Value is { } number ? FhirCoding.Amount(number, index.Unit) : null, given.Quality, given.Reason);
+            }
         }
     }
 
     private void AddSymbols(JsdRecord jsd)
     {
         var usable = jsd.Quality != Quality.Unusable;
-        var words = Observe(FhirCodes.Of(IndexGlossary.WordMap), jsd.StartS, jsd.EndS, usable ? new Integer(jsd.Words) : null, jsd.Quality, jsd.Reason);
-        words.Component.AddRange(FhirCodes.JointWords.Where(_ => usable).Select(word =>
-            new Observation.ComponentComponent { Code = FhirCodes.Of(word.Entry), Value = new Integer(jsd.Counts[word.Cardiac][word.Respiratory]) }));
+        var words = Observe(FhirCoding.Of(Catalogue.WordMap), jsd.StartS, jsd.EndS, usable ? new Integer(jsd.Words) : null, jsd.Quality, jsd.Reason);
+        words.Component.AddRange(WordIndices.Counts.Where(_ => usable).Select(word =>
+            new Observation.ComponentComponent { Code = FhirCoding.Of(word.Term), Value = new Integer(jsd.Counts[word.Cardiac][word.Respiratory]) }));
 
-        // The record's quality is that of the words; these stand without them.
-        foreach (var (entry, value) in FhirCodes.Intervals)
+        foreach (var index in Catalogue.HalfHoursIn(Outputs.Fhir))
         {
-            if (value(jsd) is { } number)
+            if (index.In(jsd) is { } number)
             {
-                Observe(FhirCodes.Of(entry), jsd.StartS, jsd.EndS, FhirCodes.Amount(number, entry.Unit), quality: null, reason: null);
+                Observe(FhirCoding.Of(index, index.Codes), jsd.StartS, jsd.EndS, FhirCoding.Amount(number, index.Unit), index.IsOfWords ? jsd.Quality : null, jsd.Reason);
             }
         }
     }
@@ -90,9 +89,9 @@ internal sealed class FhirBundle
         var judged = quality is { } known ? Text(Judgement.Of(known, reason)) : null;
         var observation = new Observation
         {
-            Meta = quality is { } tag ? new Meta { Tag = [FhirCodes.Of(tag)] } : null,
+            Meta = quality is { } tag ? new Meta { Tag = [FhirCoding.Of(tag)] } : null,
             Status = ObservationStatus.Final,
-            Category = FhirCodes.IsVitalSign(code) ? [new CodeableConcept(Categories, "vital-signs")] : [],
+            Category = FhirCoding.IsVitalSign(code) ? [new CodeableConcept(Categories, "vital-signs")] : [],
             Code = code,
             Subject = new ResourceReference(_subject),
             Device = new ResourceReference(_device),

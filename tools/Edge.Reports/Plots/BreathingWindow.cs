@@ -1,3 +1,4 @@
+using Edge.Analysis.Indices;
 using Edge.Dsp;
 using Edge.Dsp.Breathing;
 using Edge.Research.Synchrosqueezing;
@@ -44,9 +45,8 @@ internal sealed record BreathingWindow(string Title, double StartS, short[] Fram
     /// <summary>The title, the settings, and the indices that this signal and quality allow.</summary>
     public string[] Heading(Rhythm rhythm)
     {
-        var win = Signal == BreathingSignal.CalibratedFlow
-            ? $"WIN {rhythm.Win:F1}, robust WIN {rhythm.WinRobust:F1} (L/min/Hz)²"
-            : "no WIN without calibrated flow";
+        var forms = Catalogue.Windows.Where(index => index.OfRhythm is not null).Select(index => $"{index.LowerName} {index.Text(index.OfRhythm!(rhythm))}");
+        var win = Catalogue.Win.Needs.IsMetBy(Signal) ? Catalogue.Win.Unit.After(string.Join(", ", forms), " ") : "no WIN without calibrated flow";
         var indices = $"{rhythm.RateBpm:F1} breaths/min, CV {rhythm.WinCv:F3}, {win}";
         return
         [

@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Dsp;
 using Edge.Recordings;
@@ -30,7 +31,7 @@ internal static class Provenance
             ("Link", log is null ? null : Describe(log.Counts)),
             ("Computed", trial.Input.Frames is null ? "on the box" : $"from the waveforms, by the box's integer pipeline at {Sampling.FlowHz} Hz and {Sampling.EcgHz} Hz"),
             ("Windows", $"{Sampling.WindowSeconds} s{(delta is null ? "" : $", wavelet Δ {delta}")}"),
-            ("WIN reference", trial.Windows.Any(WindowIndex.Win.AppliesTo) ? $"{reference.Value:F1} ({reference.Label})" : null),
+            ("WIN reference", trial.Windows.Any(Catalogue.Win.AppliesTo) ? $"{reference.Value:F1} ({reference.Label})" : null),
             ("Report", $"edge {TrialResults.ToolVersion}"),
         ];
         return facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Name, $"{fact.Value}" });

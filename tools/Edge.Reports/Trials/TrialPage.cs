@@ -1,6 +1,8 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
+using Edge.Analysis.Tables;
 using Edge.Dsp;
 using Edge.Reports.Plots;
 using Edge.Research.Reflection;
@@ -34,7 +36,9 @@ internal sealed class TrialPage
         return report._page.ToString();
     }
 
-    private WindowIndex[] Given(IEnumerable<WindowIndex> indices) => [.. indices.Where(index => _trial.Windows.Any(index.AppliesTo))];
+    /// <summary>The report's indices of these parts that the trial's signals can give.</summary>
+    private WindowIndex[] Given(params IEnumerable<WindowPart> parts) =>
+        [.. Catalogue.WindowsIn(Outputs.Report).Where(index => parts.Contains(index.Part) && _trial.Windows.Any(index.AppliesTo))];
 
     private void Add(PlotSheet figure)
     {
@@ -63,31 +67,31 @@ internal sealed class TrialPage
         _page.Heading("Quality");
         _page.Table(
             ["Windows of", "Good", "Doubtful", "Unusable", "Reasons"],
-            from signal in new (string Name, WindowIndex Index)[] { ("Breathing", WindowIndex.SstRate), ("ECG", WindowIndex.HeartRate), ("Breathing from the ECG", WindowIndex.EdrRate) }
-            let sections = _trial.Windows.Select(signal.Index.Section).OfType<Section>().ToArray()
+            from signal in new (string Name, WindowPart Part)[] { ("Breathing", WindowPart.Breathing), ("ECG", WindowPart.Ecg), ("Breathing from the ECG", WindowPart.Edr) }
+            let sections = _trial.Windows.Select(signal.Part.Of).OfType<Section>().ToArray()
             where sections.Length > 0
             select (string[])
             [
                 signal.Name,
                 .. Enum.GetValues<Quality>().Select(quality => $"{sections.Count(section => section.Quality == quality)}"),
-                string.Join(", ", sections.Select(section => IndexGlossary.Plain(section.Reason)).OfType<string>().CountBy(reason => reason).Select(count => $"{count.Key} × {count.Value}")),
+                string.Join(", ", sections.Select(section => PlainReason.Of(section.Reason)).OfType<string>().CountBy(reason => reason).Select(count => $"{count.Key} × {count.Value}")),
             ]);
     }
 
     private void AddTrends(WinReference reference)
     {
-        if (Given(WindowIndex.All).Length == 0)
+        if (Given(WindowPart.All).Length == 0)
         {
             return;
         }
 
         _page.Heading("Trends");
         Add(TrendPicture.Draw(_trial, reference));
-        if (_trial.Windows.Any(WindowIndex.Win.AppliesTo))
+        if (_trial.Windows.Any(Catalogue.Win.AppliesTo))
         {
             _page.Paragraph($"The reference is the cut-off of {reference.Label}, where failures mostly lay {reference.FailureSide.ToString().ToLowerInvariant()} it. {reference.Caveat}");
         }
-        else if (_trial.Windows.Any(WindowIndex.WinCv.AppliesTo))
+        else if (Given(WindowPart.Breathing).Length > 0)
         {
             _page.Notice("There is no WIN, which needs calibrated airway flow. WIN CV is shown in its place.");
         }
@@ -112,9 +116,9 @@ internal sealed class TrialPage
         _page.Heading("Synchrosqueezing transform (SST)");
         if (detail.Breathing is { } judged && _trial.Breathing is { } breathing)
         {
-            _page.Paragraph($"{IndexGlossary.Sst.Explanation} The picture is computed in floating point, so its figures can differ a little from the table's.");
+            _page.Paragraph($"{Catalogue.SstPicture.Explanation} The picture is computed in floating point, so its figures can differ a little from the table's.");
             var frames = breathing.Read(detail.StartS, Sampling.WindowSeconds);
-            Add(SstPicture.Draw(new BreathingWindow("Breathing", detail.StartS, frames, _trial.Signal, judged.Quality, IndexGlossary.Plain(judged.Reason)), perMinute: true));
+            Add(SstPicture.Draw(new BreathingWindow("Breathing", detail.StartS, frames, _trial.Signal, judged.Quality, PlainReason.Of(judged.Reason)), perMinute: true));
         }
         else
         {
@@ -145,9 +149,9 @@ internal sealed class TrialPage
 
         var span = $"From {LogTrial.Clock(jsd.StartS)} to {LogTrial.Clock(jsd.EndS)}";
         _page.Heading("Joint symbolic dynamics");
-        if (jsd is { Quality: not Quality.Unusable, Words: > 0 })
+        if (HalfHourIndex.HasWords(jsd))
         {
-            _page.Paragraph(IndexGlossary.WordMap.Explanation);
+            _page.Paragraph(Catalogue.WordMap.Explanation);
             Add(SymbolMap.Draw([$"{span}: {jsd.Words} words", $"Quality: {Judgement.Of(jsd.Quality, jsd.Reason)}"], jsd.Counts));
         }
         else
@@ -157,32 +161,40 @@ internal sealed class TrialPage
 
         _page.Paragraph($"For context only, the groups' mean ± SD in {GroupMeans.Source}. The groups overlap widely."
             + (jsd.EndS - jsd.StartS < SymbolicPaper.TrialSeconds ? " This span is shorter than theirs, which makes more words look forbidden." : ""));
-        _page.Table(
-            ["Index", "This trial", "Weaned", "Not weaned"],
-            GroupMeans.All.Select(row => new[] { row.Name, row.Value(jsd)?.ToString($"F{row.Decimals}", null) ?? "–", row.Success, row.Failure }));
+        _page.Table(["Index", "This trial", "Weaned", "Not weaned"], GroupMeans.Rows(jsd));
     }
 
     private void AddWindows()
     {
-        if (_trial.Windows.Count > 0)
+        if (_trial.Windows.Count == 0)
         {
-            _page.Heading("Each window");
-            AddWindowTable("Breathing", WindowIndex.Breathing, ("Quality", WindowIndex.SstRate));
-            AddWindowTable("Heart", [.. WindowIndex.Heart, WindowIndex.EdrRate], ("ECG quality", WindowIndex.HeartRate), ("Derived rate's quality", WindowIndex.EdrRate));
+            return;
         }
+
+        List<Column<WindowRecord>> breathing = [QualityOf(WindowPart.Breathing, "Quality")];
+        if (_trial.Windows.Any(window => Catalogue.Volumes(window) is { IsNominal: true }))
+        {
+            breathing.Add(new("Volumes' quality", window => Judgement.Plain(Catalogue.Volumes(window))));
+        }
+
+        _page.Heading("Each window");
+        AddWindowTable("Breathing", Given(WindowPart.Breathing), breathing);
+        AddWindowTable("Heart", Given(WindowPart.Ecg, WindowPart.Edr), [QualityOf(WindowPart.Ecg, "ECG quality"), QualityOf(WindowPart.Edr, "Derived rate's quality")]);
+
+        static Column<WindowRecord> QualityOf(WindowPart part, string heading) => new(heading, window => Judgement.Plain(part.Of(window)));
     }
 
-    private void AddWindowTable(string name, IEnumerable<WindowIndex> wanted, params (string Heading, WindowIndex Of)[] qualities)
+    private void AddWindowTable(string name, WindowIndex[] indices, List<Column<WindowRecord>> qualities)
     {
-        if (Given(wanted) is [_, ..] indices)
+        if (indices.Length > 0)
         {
             _page.Fold(name, open: _trial.Windows.Count <= MostRowsUnfolded, () => _page.Table(
-                ["From", .. indices.Select(index => index.Heading(_trial.Windows)), .. qualities.Select(quality => quality.Heading)],
+                ["From", .. indices.Select(index => index.LabelFor(_trial.Windows)), .. qualities.Select(quality => quality.Header)],
                 _trial.Windows.Select(window => (string[])
                 [
                     LogTrial.Clock(window.StartS),
-                    .. indices.Select(index => index.Text(index.Value(window))),
-                    .. qualities.Select(quality => Judgement.Plain(quality.Of.Section(window))),
+                    .. indices.Select(index => index.Text(index.In(window)?.Value)),
+                    .. qualities.Select(quality => $"{quality.Value(window)}"),
                 ])));
         }
     }
@@ -198,10 +210,10 @@ internal sealed class TrialPage
 
     private void AddSources(WinReference reference)
     {
-        if (Given(WindowIndex.All) is [_, ..] indices)
+        if (Given(WindowPart.All) is [_, ..] indices)
         {
             _page.Heading("What the indices mean");
-            _page.Table(["Index", "Meaning"], indices.Select(index => new[] { index.Entry.Name, index.Entry.Explanation }));
+            _page.Table(["Index", "Meaning"], indices.Select(index => new[] { index.Name, index.Explanation }));
         }
 
         _page.Heading("Settings and versions");

@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
+using Edge.Dsp;
 using Edge.Firmware.Configuration;
 
 namespace Edge.Setup.Flashing;
@@ -68,7 +70,7 @@ internal static class WantedSettings
     {
         var settings = new Settings { AdcMillivolts = hello?.AdcMillivolts };
         settings.BoxName = hello?.Box ?? settings.BoxName;
-        if (hello is { Flow: "calibrated" })
+        if (hello is not null && FlowScale.Of(hello) == BreathingSignal.CalibratedFlow)
         {
             (settings.FlowIn, settings.FlowOut, settings.FlowZeroPpm) = (hello.FlowIn, hello.FlowOut, hello.FlowZeroPpm);
         }

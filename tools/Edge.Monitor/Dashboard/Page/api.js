@@ -70,7 +70,26 @@
  * @property {(number | null)[]} ridgeBpm One for each column, a second apart.
  */
 
-/** @typedef {Record<string, { name: string, unit: string, decimals: number, explanation: string }>} Glossary */
+/**
+ * @typedef {object} Term An index or a picture.
+ * @property {string} key
+ * @property {string} name
+ * @property {string} unit
+ * @property {number} decimals
+ * @property {string} explanation
+ * @property {"flow" | "ecg" | null} signal What an index is read from.
+ */
+
+/** @typedef {Record<string, Term>} Glossary */
+
+/**
+ * @typedef {object} Layout The keys of the readings that each part of the page shows, in order.
+ * @property {string[]} live Beside the waveforms.
+ * @property {string[]} window
+ * @property {string[]} ward
+ */
+
+/** @typedef {{ glossary: Glossary } & Record<keyof Layout, Term[]>} Catalogue The layout, with its keys looked up. */
 
 const TIMEOUT_MS = 3000;
 
@@ -83,8 +102,13 @@ async function get(route) {
   return response.status === 204 ? null : response.json();
 }
 
-/** @returns {Promise<Glossary>} */
-export const getGlossary = () => get("glossary");
+/** @returns {Promise<Catalogue>} */
+export async function getCatalogue() {
+  /** @type {[Glossary, Layout]} */
+  const [glossary, layout] = await Promise.all([get("glossary"), get("layout")]);
+  const terms = (/** @type {string[]} */ keys) => keys.map((key) => glossary[key]);
+  return { glossary, live: terms(layout.live), window: terms(layout.window), ward: terms(layout.ward) };
+}
 
 /** @returns {Promise<Ward>} */
 export const getWard = () => get("ward");

@@ -1,11 +1,10 @@
 // The view of one box.
-/** @import { BoxDetail, Glossary, Rhythm, Ward, WindowRow } from "./api.js" */
+/** @import { BoxDetail, Catalogue, Rhythm, Term, Ward, WindowRow } from "./api.js" */
 import { drawRhythm, drawTrend, drawWords } from "./charts.js";
 import { definition, element, find, period, setChildren, setText } from "./dom.js";
 import { QUALITY_SIGNS, digits, isStale, showReadings } from "./readings.js";
 import { Strip } from "./strip.js";
 
-const TABLE_READINGS = ["win", "winRobust", "rsbi", "tidalVolume", "sstRate", "edrRate"];
 const CHECK_SIGNS = { agrees: "✓ ", differs: "✕ ", unchecked: "" };
 
 const view = find("#bedside");
@@ -25,16 +24,17 @@ requestAnimationFrame(animate);
 /** @type {(row: WindowRow) => string} */
 const checkText = ({ check }) => CHECK_SIGNS[check.outcome] + check.text;
 
+/** @type {(box: BoxDetail) => string} */
+const stoppedText = (box) => (isStale(box.summary) ? "Stopped. This is not live." : "");
+
 /**
  * @param {WindowRow} row
- * @param {Glossary} glossary
+ * @param {Term[]} terms
  */
-function tableRow(row, glossary) {
-  const readings = TABLE_READINGS.map((key) => row.readings[key]);
-  const cells = readings.map((reading, i) =>
-    element("td", reading.quality, (reading.value === null ? "" : QUALITY_SIGNS[reading.quality]) + digits(reading, glossary[TABLE_READINGS[i]])),
-  );
-  const remarks = new Set(readings.flatMap(({ remark }, i) => (remark ? `${TABLE_READINGS[i] === "edrRate" ? "ECG" : "Flow"}: ${remark.toLowerCase()}` : [])));
+function tableRow(row, terms) {
+  const readings = terms.map((term) => row.readings[term.key]);
+  const cells = readings.map((reading, i) => element("td", reading.quality, (reading.value === null ? "" : QUALITY_SIGNS[reading.quality]) + digits(reading, terms[i])));
+  const remarks = new Set(readings.flatMap(({ remark }, i) => (remark ? `${terms[i].signal === "ecg" ? "ECG" : "Flow"}: ${remark.toLowerCase()}` : [])));
   return element(
     "tr",
     "",
@@ -47,36 +47,44 @@ function tableRow(row, glossary) {
 
 /**
  * @param {WindowRow[]} windows
- * @param {Glossary} glossary
+ * @param {Term[]} terms
  */
-function showWindows(windows, glossary) {
+function showWindows(windows, terms) {
   const last = windows.at(-1);
   const notable = windows.filter((row) => row.check.outcome === "differs").at(-1) ?? last;
   setText(find("#window-span"), last ? period(last) : "");
   setText(find("#check"), notable ? checkText(notable) + (notable === last ? "" : ` in ${period(notable)}`) : "");
   find("#check").className = `key ${notable?.check.outcome ?? ""}`;
 
-  const headings = [["Time"], ...TABLE_READINGS.map((key) => [glossary[key].name, glossary[key].unit]), ["Signal quality"], ["Desktop check"]];
+  const headings = [["Time"], ...terms.map((term) => [term.name, term.unit]), ["Signal quality"], ["Desktop check"]];
   find("#history").hidden = !last;
   setChildren(find("thead"), [headings], (row) => element("tr", "", ...row.map(([name, unit = ""]) => element("th", "", name, element("small", "", unit)))));
-  setChildren(find("tbody"), [...windows].reverse(), (row) => tableRow(row, glossary));
+  setChildren(find("tbody"), [...windows].reverse(), (row) => tableRow(row, terms));
 }
 
 /**
- * Says in words why a picture is empty or has stopped.
+ * Shows a waveform's rates beside it, and says in words why it is empty or has stopped.
+ * @param {"flow" | "ecg"} signal
+ * @param {BoxDetail} box
+ * @param {Term[]} live
+ */
+function showStrip(signal, box, live) {
+  const terms = live.filter((term) => term.signal === signal);
+  showReadings(find(`#${signal}-readings`), terms, box.summary);
+  const unusable = terms.map((term) => box.summary.readings[term.key]).find((reading) => reading.quality === "unusable");
+  const fault = unusable ? `✕ ${unusable.remark}` : "";
+  const cover = find(`#${signal}-cover`);
+  cover.classList.toggle("fault", fault !== "");
+  setText(cover, stoppedText(box) || (box[signal] ? fault : "This box does not measure it."));
+}
+
+/**
+ * Says the same of the pictures.
  * @param {BoxDetail} box
  * @param {Rhythm | null} rhythm
  */
 function showCovers(box, rhythm) {
-  const stopped = isStale(box.summary) ? "Stopped. This is not live." : "";
-  const { heartRate, breathRate } = box.summary.readings;
-  for (const [name, trace, reading] of /** @type {const} */ ([["ecg", box.ecg, heartRate], ["flow", box.flow, breathRate]])) {
-    const fault = reading.quality === "unusable" ? `✕ ${reading.remark}` : "";
-    const cover = find(`#${name}-cover`);
-    cover.classList.toggle("fault", fault !== "");
-    setText(cover, stopped || (trace ? fault : "This box does not measure it."));
-  }
-  setText(find("#rhythm-cover"), stopped || (rhythm ? "" : "Needs a minute of flow."));
+  setText(find("#rhythm-cover"), stoppedText(box) || (rhythm ? "" : "Needs a minute of flow."));
   setText(find("#words-cover"), box.words?.counts ? "" : (box.words?.remark ?? "None yet."));
 }
 
@@ -84,13 +92,15 @@ function showCovers(box, rhythm) {
  * @param {BoxDetail} box
  * @param {Rhythm | null} rhythm
  * @param {Ward["reference"]} reference
- * @param {Glossary} glossary
+ * @param {Catalogue} catalogue
  */
-export function showBedside(box, rhythm, reference, glossary) {
+export function showBedside(box, rhythm, reference, catalogue) {
   view.classList.toggle("stale", isStale(box.summary));
   view.classList.toggle("indices-only", !box.flow && !box.ecg);
-  showReadings(view, box.summary, glossary);
-  showWindows(box.windows, glossary);
+  showStrip("ecg", box, catalogue.live);
+  showStrip("flow", box, catalogue.live);
+  showReadings(find("#window .readings"), catalogue.window, box.summary);
+  showWindows(box.windows, catalogue.window);
   showCovers(box, rhythm);
   ecg.update(box.ecg);
   flow.update(box.flow);
@@ -102,7 +112,7 @@ export function showBedside(box, rhythm, reference, glossary) {
   setText(find("#words-key"), words?.counts ? (words.remark ? `△ ${words.remark}, ` : "") + period(words) : "");
   setText(find("#reference"), `Dashed, for comparison only: ${reference.label}. ${reference.caveat}`);
   for (const key of ["sst", "wordMap"]) {
-    setText(find(`[data-explains=${key}]`), glossary[key].explanation);
+    setText(find(`[data-explains=${key}]`), catalogue.glossary[key].explanation);
   }
   setChildren(find("#facts"), box.facts, (fact) => definition(fact.name, fact.text));
 }

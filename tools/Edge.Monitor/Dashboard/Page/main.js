@@ -1,6 +1,6 @@
 // Asks the monitor for its state twice a second, and shows the ward or one box.
-/** @import { BoxSummary, Glossary, Ward } from "./api.js" */
-import { getBox, getGlossary, getRhythm, getWard } from "./api.js";
+/** @import { BoxSummary, Catalogue, Ward } from "./api.js" */
+import { getBox, getCatalogue, getRhythm, getWard } from "./api.js";
 import { showBedside } from "./bedside.js";
 import { element, find, setChildren, setText, trialTime } from "./dom.js";
 import { showPresence } from "./readings.js";
@@ -10,8 +10,8 @@ const POLL_MS = 500;
 const STALE_MS = 3000;
 const RECORDING_LABELS = { on: "◉ Recording", off: "Not recording", failing: "✕ Not recording" };
 
-/** @type {Glossary | undefined} */
-let glossary;
+/** @type {Catalogue | undefined} */
+let catalogue;
 let answeredAt = new Date();
 
 /** @param {"waiting" | "unreachable" | "ward" | "bedside"} name */
@@ -54,18 +54,18 @@ function chosenBox(/** @type {BoxSummary[]} */ boxes) {
 }
 
 async function refresh() {
-  glossary ??= await getGlossary();
+  catalogue ??= await getCatalogue();
   const ward = await getWard();
   const chosen = chosenBox(ward.boxes);
   if (chosen) {
     const [box, rhythm] = await Promise.all([getBox(chosen.id), getRhythm(chosen.id)]);
     showView("bedside");
     showHeader(ward, box.summary);
-    showBedside(box, rhythm, ward.reference, glossary);
+    showBedside(box, rhythm, ward.reference, catalogue);
   } else {
     showView(ward.boxes.length > 0 ? "ward" : "waiting");
     showHeader(ward);
-    showWard(ward.boxes, glossary);
+    showWard(ward.boxes, catalogue.ward);
     setText(find("#waiting-detail"), `Listening to ${ward.source}.`);
   }
   answeredAt = new Date();

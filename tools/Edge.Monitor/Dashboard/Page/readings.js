@@ -1,6 +1,6 @@
 // Numbers and states. Each state has a sign and a word as well as a colour.
-/** @import { BoxSummary, Glossary, Reading } from "./api.js" */
-import { element, find, setText } from "./dom.js";
+/** @import { BoxSummary, Reading, Term } from "./api.js" */
+import { element, find, setChildren, setText } from "./dom.js";
 
 export const QUALITY_SIGNS = { good: "", doubtful: "△ ", unusable: "✕ ", absent: "" };
 
@@ -16,8 +16,8 @@ const PRESENCE_LABELS = {
 /** @type {(box: BoxSummary) => boolean} */
 export const isStale = (box) => ["silent", "offline", "ended"].includes(box.presence);
 
-/** @type {(reading: Reading, entry: Glossary[string]) => string} */
-export const digits = (reading, entry) => reading.value?.toFixed(entry.decimals) ?? "—";
+/** @type {(reading: Reading, term: Term) => string} */
+export const digits = (reading, term) => reading.value?.toFixed(term.decimals) ?? "—";
 
 /**
  * @param {HTMLElement} pill
@@ -28,26 +28,32 @@ export function showPresence(pill, box) {
   setText(pill, PRESENCE_LABELS[box.presence]);
 }
 
+/** @param {Term} term */
+function buildTile(term) {
+  const tile = element(
+    "div",
+    "",
+    element("p", "name", term.name),
+    element("p", "", element("span", "value"), " ", element("small", "", term.unit)),
+    element("p", "remark"),
+    element("p", "explanation", term.explanation),
+  );
+  tile.dataset.reading = term.key;
+  return tile;
+}
+
 /**
- * Fills each [data-reading] element with the box's reading of that name.
- * @param {HTMLElement} within
+ * Gives the target a tile for each index, with the box's reading of it.
+ * @param {HTMLElement} target
+ * @param {Term[]} terms
  * @param {BoxSummary} box
- * @param {Glossary} glossary
  */
-export function showReadings(within, box, glossary) {
-  for (const tile of within.querySelectorAll("[data-reading]")) {
-    const key = tile.getAttribute("data-reading") ?? "";
-    const [reading, entry] = [box.readings[key], glossary[key]];
-    if (!tile.hasChildNodes()) {
-      tile.append(
-        element("p", "name", entry.name),
-        element("p", "", element("span", "value"), " ", element("small", "", entry.unit)),
-        element("p", "remark"),
-        element("p", "explanation", entry.explanation),
-      );
-    }
+export function showReadings(target, terms, box) {
+  setChildren(target, terms, buildTile);
+  for (const term of terms) {
+    const [tile, reading] = [find(`[data-reading=${term.key}]`, target), box.readings[term.key]];
     tile.className = `reading ${reading.quality}`;
-    setText(find(".value", tile), digits(reading, entry));
+    setText(find(".value", tile), digits(reading, term));
     setText(find(".remark", tile), reading.remark ? QUALITY_SIGNS[reading.quality] + reading.remark : "");
   }
 }

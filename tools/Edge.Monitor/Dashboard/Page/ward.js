@@ -1,20 +1,14 @@
 // One card for each box. Cards keep their order, so that none moves under a finger.
-/** @import { BoxSummary, Glossary } from "./api.js" */
+/** @import { BoxSummary, Term } from "./api.js" */
 import { definition, element, find, setChildren, setText, trialTime } from "./dom.js";
 import { showPresence, showReadings } from "./readings.js";
 
-const CARD_READINGS = ["heartRate", "breathRate", "win", "rsbi"];
 const byName = new Intl.Collator("en", { numeric: true });
 
 /** @param {number} id */
 function buildCard(id) {
-  const tiles = CARD_READINGS.map((key) => {
-    const tile = element("div", "");
-    tile.dataset.reading = key;
-    return tile;
-  });
   const heading = element("div", "heading", element("h2", ""), element("span", "pill"));
-  const card = element("a", "card", heading, element("p", "status"), element("div", "readings", ...tiles));
+  const card = element("a", "card", heading, element("p", "status"), element("div", "readings"));
   card.id = `card-${id}`;
   return card;
 }
@@ -31,9 +25,9 @@ function showCensus(boxes) {
 
 /**
  * @param {BoxSummary[]} boxes
- * @param {Glossary} glossary
+ * @param {Term[]} terms The indices on each card.
  */
-export function showWard(boxes, glossary) {
+export function showWard(boxes, terms) {
   const sorted = [...boxes].sort((a, b) => byName.compare(a.name, b.name));
   showCensus(sorted);
   setChildren(find("#cards"), sorted.map((box) => box.id), buildCard);
@@ -44,7 +38,7 @@ export function showWard(boxes, glossary) {
     setText(find("h2", card), box.name);
     setText(find(".status", card), box.alerts.map((alert) => `✕ ${alert}`).join("  ") || trialTime(box.trialS));
     showPresence(find(".pill", card), box);
-    showReadings(card, box, glossary);
+    showReadings(find(".readings", card), terms, box);
   }
-  setChildren(find("#ward-glossary"), CARD_READINGS, (key) => definition(glossary[key].name, glossary[key].explanation));
+  setChildren(find("#ward-glossary"), terms, (term) => definition(term.name, term.explanation));
 }
