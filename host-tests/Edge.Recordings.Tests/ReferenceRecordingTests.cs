@@ -19,7 +19,7 @@ public class ReferenceRecordingTests : RecordingTest
     [InlineData("bidmc/bidmc_03_Signals.csv.gz", 6, 480.008)]
     public void EveryChannelReadsToItsEndAndChecksumsMatch(string name, int channels, double seconds)
     {
-        using var recording = Recording.Open(Path.Combine(Needs.Data("."), name), name.Contains("100Hz") ? 100 : null);
+        using var recording = Recording.Open(Needs.Data(name), name.Contains("100Hz") ? 100 : null);
         Assert.Equal(channels, recording.Channels.Count);
         Assert.Equal(seconds, recording.DurationSeconds, 0.001);
         Assert.All(recording.Channels, channel => Assert.Equal(seconds * channel.RateHz, Samples(recording, channel.Index).Length, 0.5));
@@ -29,7 +29,7 @@ public class ReferenceRecordingTests : RecordingTest
     [Fact]
     public void VentilatorFilesHaveTheOraclesWindows()
     {
-        foreach (var (record, windows) in File.ReadLines(Needs.Data("ventilator/labels/oracle.csv")).Skip(1).CountBy(line => line.Split(',')[0]))
+        foreach (var (record, windows) in Oracles.Windows().CountBy(window => window.Record))
         {
             using var recording = Recording.Open(Needs.Data($"ventilator/{record}.csv"));
             Assert.Equal(windows, (int)(recording.DurationSeconds / 180));

@@ -6,18 +6,27 @@ namespace Edge.TestSupport;
 /// <summary>What a test needs from outside the checkout. Its absence skips the test, or fails it where CI=true.</summary>
 internal static class Needs
 {
-    /// <summary>The full path of a file or folder under EDGE_DATA. The oracles are at <c>../oracle</c> from there.</summary>
-    public static string Data(string relativePath)
+    /// <summary>
+    /// The full path of a listed file, folder or WFDB record under EDGE_DATA. With no recordings at all the test is
+    /// skipped even where CI=true, as they are no part of a clone.
+    /// </summary>
+    public static string Data(string name)
     {
-        var root = Repository.PathOf(Environment.GetEnvironmentVariable("EDGE_DATA") ?? "../shared/data");
-        var path = Path.GetFullPath(relativePath, root);
-        if (!Path.Exists(path))
+        var files = ReferenceFiles.Named(name).ToList();
+        Assert.True(files.Count > 0, $"{name} is not in {ReferenceFiles.ListPath}.");
+
+        // .ci/run-tests knows this reason by its first words.
+        Assert.SkipUnless(ReferenceFiles.All.Any(file => File.Exists(file.FullPath)), $"No reference recordings are in {ReferenceFiles.Root}; point EDGE_DATA at them.");
+        if (files.Find(file => !File.Exists(file.FullPath)) is { } absent)
         {
-            Absent($"{path} is absent; point EDGE_DATA at the reference recordings.");
+            Absent($"{absent.FullPath} is absent; {ReferenceFiles.ListPath} gives its source.");
         }
 
-        return path;
+        return Path.GetFullPath(name, ReferenceFiles.Root);
     }
+
+    /// <summary>The full paths of the ten ventilated patients' flow.</summary>
+    public static string[] VentilatorRecordings() => [.. Enumerable.Range(1, 10).Select(patient => Data($"ventilator/vent{patient:00}.csv"))];
 
     /// <summary>The full path of the first of these programs that is installed.</summary>
     public static string Program(params string[] names)

@@ -58,7 +58,7 @@ public sealed class BreathingChannelTests : IDisposable
     [Fact]
     public void NoRealVentilatorsFlowIsDoubtedAndEachIsOnceReversed()
     {
-        foreach (var path in Enumerable.Range(1, 10).Select(number => Needs.Data($"ventilator/vent{number:00}.csv")))
+        foreach (var path in Needs.VentilatorRecordings())
         {
             using var asRecorded = RecordingFrames.Open(path, new InputOptions());
             using var reversed = RecordingFrames.Open(path, new InputOptions { ReverseFlow = true });

@@ -13,7 +13,15 @@ public class WinAccuracyTests
     [InlineData(true, 0.5, 2)]
     public void VentilatorWindowsMatchTheOracle(bool exact, double medianPercent, double p90Percent)
     {
-        var total = ScoreSheet.Of(new WinScorer(), [Needs.Data("ventilator")], new InputOptions(), Options(exact)).Total.Figures
+        // The scorer looks for its table beside the recordings, whose folder is not the tests' to write in.
+        using var folder = new TempFolder();
+        File.Copy(Oracles.WinTable(), Path.Combine(Directory.CreateDirectory(folder.PathOf("labels")).FullName, "oracle.csv"));
+        foreach (var recording in Needs.VentilatorRecordings())
+        {
+            File.WriteAllBytes(folder.PathOf(Path.GetFileName(recording)), File.ReadAllBytes(recording));
+        }
+
+        var total = ScoreSheet.Of(new WinScorer(), [folder.Root], new InputOptions(), Options(exact)).Total.Figures
             .ToDictionary(figure => figure.Key, figure => figure.Value!.Value);
 
         Assert.Equal(137, total["windows"]);

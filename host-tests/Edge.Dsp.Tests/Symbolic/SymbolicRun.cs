@@ -35,8 +35,6 @@ internal sealed class SymbolicRun(int budget = 1 << 30)
     /// <summary>What jsd_oracle.py counts, summed over the stretches in which neither series has a break.</summary>
     public static int[] OracleCounts(IEnumerable<TimedInterval> rr, IEnumerable<TimedInterval> tTot)
     {
-        var oracle = Needs.Data("../oracle/jsd_oracle.py");
-        var python = Needs.Python();
         using var folder = new TempFolder();
         string Csv(string name, List<TimedInterval> series) =>
             folder.Write(name, "end_ms,interval_ms\n" + string.Concat(series.Select(i => $"{i.EndMs},{i.LengthMs}\n")));
@@ -49,7 +47,7 @@ internal sealed class SymbolicRun(int budget = 1 << 30)
             select (cardiac, respiratory);
         foreach (var (cardiac, respiratory) in overlapping)
         {
-            var output = Command.Run(python, ["-B", oracle, Csv("rr.csv", cardiac), Csv("ttot.csv", respiratory)]).Output;
+            var output = Oracles.Run("jsd_oracle.py", [Csv("rr.csv", cardiac), Csv("ttot.csv", respiratory)]);
             counts = [.. JsonSerializer.Deserialize<Dictionary<string, int[][]>>(output)!["counts"].SelectMany(row => row).Zip(counts, (a, b) => a + b)];
         }
 

@@ -11,10 +11,8 @@ namespace Edge.Hardware.Tests.Accuracy;
 /// <summary>The flow samples and the windows of one ventilator recording.</summary>
 internal sealed record Playback(List<short> Flow, List<BreathingSection> Windows)
 {
-    private const int Patients = 10;
-
     /// <summary>Each recording, given straight to the pipeline.</summary>
-    public static Playback[] Direct() => [.. Paths().Select(path =>
+    public static Playback[] Direct() => [.. Needs.VentilatorRecordings().Select(path =>
     {
         using var recording = RecordingFrames.Open(path, new InputOptions());
         var playback = new Playback([], []);
@@ -31,15 +29,13 @@ internal sealed record Playback(List<short> Flow, List<BreathingSection> Windows
     })];
 
     /// <summary>The same through the sensor models and the firmware.</summary>
-    public static Playback[] Through(BoxOptions box) => [.. Paths().Select((path, patient) =>
+    public static Playback[] Through(BoxOptions box) => [.. Needs.VentilatorRecordings().Select((path, patient) =>
     {
         using var recording = RecordingFrames.Open(path, new InputOptions());
         var playback = new Playback([], []);
         new SimulatedBox(recording, box with { Seed = patient }, line => playback.Take(WireLine.Parse(line).Record)).Run();
         return playback;
     })];
-
-    private static IEnumerable<string> Paths() => Enumerable.Range(1, Patients).Select(patient => Needs.Data($"ventilator/vent{patient:00}.csv"));
 
     private void Take(Record? record)
     {

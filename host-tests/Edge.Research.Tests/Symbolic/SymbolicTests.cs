@@ -35,7 +35,7 @@ public class SymbolicTests
         var breaths = Series(600, _ => 2500 + 500 * random.Next(3));
         using var folder = new TempFolder();
 
-        var oracle = Command.Run(Needs.Python(), ["-B", "-c", Script, Needs.Data("../oracle"), Write("rr.csv", rr), Write("ttot.csv", breaths)]);
+        var oracle = Command.Run(Needs.Python(), ["-B", "-c", Script, Oracles.Folder, Write("rr.csv", rr), Write("ttot.csv", breaths)]);
 
         var ours =
             from gridHz in Enumerable.Range(1, 2)

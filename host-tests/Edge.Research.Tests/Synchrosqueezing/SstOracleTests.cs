@@ -8,16 +8,15 @@ public class SstOracleTests(ITestOutputHelper output)
     [Fact]
     public void RealVentilatorWindowsMatchTheNumPyOracle()
     {
-        var rows = File.ReadLines(Needs.Data("ventilator/labels/oracle.csv")).Skip(1).Select(line => line.Split(','));
         List<double> winErrors = [], rateErrors = [];
-        foreach (var record in rows.GroupBy(row => row[0]))
+        foreach (var record in Oracles.Windows().GroupBy(window => window.Record))
         {
             var flow = ReadFlow(record.Key);
-            foreach (var row in record)
+            foreach (var window in record)
             {
-                var rhythm = Sst.Analyze(flow.AsSpan(50 * (int)Number(row[1])), 50);
-                winErrors.Add(Math.Abs(rhythm.Win / Number(row[2]) - 1));
-                rateErrors.Add(Math.Abs(rhythm.RateBpm - Number(row[4])));
+                var rhythm = Sst.Analyze(flow.AsSpan(50 * window.StartS), 50);
+                winErrors.Add(Math.Abs(rhythm.Win / window.Win - 1));
+                rateErrors.Add(Math.Abs(rhythm.RateBpm - window.RateBpm));
             }
         }
 
@@ -28,14 +27,12 @@ public class SstOracleTests(ITestOutputHelper output)
         Assert.InRange(rateErrors.Percentile(90), 0, 0.005);
     }
 
-    private static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
-
     /// <summary>The rows end to end, as the oracle took them. Flow is the last field but one.</summary>
     private static double[] ReadFlow(string record) =>
     [
         .. File.ReadLines(Needs.Data($"ventilator/{record}.csv"))
             .Select(line => line.Split(','))
             .Where(fields => fields.Length >= 2 && double.TryParse(fields[^1], out _))
-            .Select(fields => Number(fields[^2])),
+            .Select(fields => double.Parse(fields[^2], System.Globalization.CultureInfo.InvariantCulture)),
     ];
 }
