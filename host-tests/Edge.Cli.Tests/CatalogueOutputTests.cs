@@ -72,7 +72,7 @@ public sealed class CatalogueOutputTests : IDisposable
 
         Assert.All(Catalogue.HalfHoursIn(Outputs.Terminal), index => Assert.Matches($@" {index.Text(index.In(jsd))}\b", printed));
         Assert.All(Catalogue.HalfHoursIn(Outputs.Report), index => Assert.Contains($"<th scope=\"row\">{index.Name}", report, StringComparison.Ordinal));
-        Assert.All(Catalogue.HalfHoursIn(Outputs.Fhir), index => Assert.Equal(index.In(jsd), (double)observations[index.OwnCode]["valueQuantity"]!["value"]!));
+        Assert.All(Catalogue.HalfHoursIn(Outputs.Fhir), index => Assert.Equal((decimal?)index.In(jsd), (decimal)observations[index.OwnCode]["valueQuantity"]!["value"]!));
     }
 
     // Each of the next four gives the quality with which an output shows a number, or null if it does not show it.
@@ -84,7 +84,7 @@ public sealed class CatalogueOutputTests : IDisposable
     }
 
     private static Func<WindowIndex, double, string?> Fhir(string path) => (index, number) =>
-        Observations(path).GetValueOrDefault(index.OwnCode) is { } observation && (double?)observation["valueQuantity"]?["value"] == number
+        Observations(path).GetValueOrDefault(index.OwnCode) is { } observation && (decimal?)observation["valueQuantity"]?["value"] == (decimal)number
             ? (string?)observation["meta"]!["tag"]![0]!["code"]
             : null;
 

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json.Nodes;
 using Edge.Analysis;
 using Edge.Monitor.Dashboard;
 
@@ -74,6 +75,21 @@ public sealed class DashboardServerTests : IDisposable
         await using var server = await StartAsync(new DashboardAccess("0"));
 
         Assert.Equal(HttpStatusCode.NotFound, await StatusAsync(server, route));
+    }
+
+    [Fact]
+    public async Task TheGlossaryKeepsItsEntriesAndTheirFields()
+    {
+        await using var server = await StartAsync(new DashboardAccess("0"));
+
+        var glossary = JsonNode.Parse(await _client.GetStringAsync(new Uri(server.Address, "/api/glossary"), TestContext.Current.CancellationToken))!;
+
+        Assert.All(
+            "heartRate breathRate win winRobust winCv rsbi tidalVolume minuteVentilation sstRate edrRate sdnn rmssd nrr sst wordMap".Split(' '),
+            key => Assert.Equal(key, (string?)glossary[key]?["key"]));
+        Assert.Equal(
+            """{"key":"tidalVolume","name":"Tidal volume","unit":"mL","decimals":0,"explanation":"The mean volume of air taken in with a breath.","signal":"flow"}""",
+            glossary["tidalVolume"]!.ToJsonString());
     }
 
     [Fact]

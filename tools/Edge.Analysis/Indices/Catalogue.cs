@@ -12,6 +12,7 @@ namespace Edge.Analysis.Indices;
 internal static class Catalogue
 {
     private const Outputs CsvOnly = Outputs.None;
+    private const int FirstReleaseCsvIndices = 26;
 
     public static IReadOnlyList<WindowIndex> Windows { get; } =
     [
@@ -182,7 +183,7 @@ internal static class Catalogue
     public static IReadOnlyList<WindowIndex> Ward { get; } = Leading(Windows.Where(index => index.Ward is not null), "heartRate", "breathRate");
 
     /// <summary>The indices that stand beside their part's quality in the CSV tables. Later ones follow all other columns.</summary>
-    public static IReadOnlyList<WindowIndex> FirstCsvColumns { get; } = Leading(Windows.Take(26), "sstRate");
+    public static IReadOnlyList<WindowIndex> FirstCsvColumns { get; } = Leading(Windows.Take(FirstReleaseCsvIndices), "sstRate");
 
     public static WindowIndex Window(string key) => Windows.Single(index => index.Key == key);
 
