@@ -22,10 +22,12 @@ internal sealed class VirtualBoard : IBoard, IAdc, IPins
         _adc = options.Adc;
         _noise = new Random(options.Seed);
         Signals = new PatientSignals(patient, options.FlowSensor, options.SupplyVolts);
-        Clock = new VirtualClock(cost, options.UnitNs, options.StartUs, options.Stalls);
-        Console = new VirtualConsole(Clock, options.BoardCallUs, onLine);
-        Broker = new VirtualNetwork(options, () => PatientUs);
+        Clock = new VirtualClock(cost, options.UnitNs, options.StartUs, options.Stalls, Account);
+        Console = new VirtualConsole(Clock, options.BoardCallUs, Account, onLine);
+        Broker = new VirtualNetwork(options, () => PatientUs, Account);
     }
+
+    public BoardAccount Account { get; } = new();
 
     public VirtualClock Clock { get; }
 
@@ -92,25 +94,32 @@ internal sealed class VirtualBoard : IBoard, IAdc, IPins
 
     public bool IsLeadOff()
     {
-        Clock.Spend(2 * _options.BoardCallUs);
+        Spend(BoardCall.ReadLeadOff, 2 * _options.BoardCallUs);
         return Signals.IsLeadOff(PatientUs);
     }
 
     public bool IsButtonDown()
     {
-        Clock.Spend(_options.BoardCallUs);
+        Spend(BoardCall.ReadButton, _options.BoardCallUs);
         return _options.Presses.Count > 0 && _options.Presses.Any(press => press.Holds(PatientUs));
     }
 
     public void SetLed(bool lit)
     {
-        Clock.Spend(_options.BoardCallUs);
+        Spend(BoardCall.SetLed, _options.BoardCallUs);
         Led = lit;
     }
 
     private int Convert(double volts)
     {
-        Clock.Spend(_options.AdcReadUs);
+        Spend(BoardCall.ReadAdc, _options.AdcReadUs);
         return _adc.Read(volts, _noise);
+    }
+
+    // The time of these calls is set apart from their cost, as it includes the hardware's.
+    private void Spend(BoardCall call, int microseconds)
+    {
+        Account.Charge(call);
+        Clock.Spend(microseconds);
     }
 }

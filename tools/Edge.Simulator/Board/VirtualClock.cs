@@ -7,10 +7,13 @@ namespace Edge.Simulator.Board;
 /// <param name="unitNs">The time of one.</param>
 /// <param name="startUs">The time at power-on.</param>
 /// <param name="stalls">What stops the loop.</param>
-internal sealed class VirtualClock(Func<long> cost, int unitNs, long startUs, IReadOnlyList<Stall> stalls) : IClock
+/// <param name="account">Where the clock's own calls are charged.</param>
+internal sealed class VirtualClock(Func<long> cost, int unitNs, long startUs, IReadOnlyList<Stall> stalls, BoardAccount account) : IClock
 {
     private readonly long[] _stallsDueUs = [.. stalls.Select(stall => startUs + (long)stall.Period.TotalMicroseconds)];
     private long _spentUs = startUs;
+    private long _ownCost;
+    private long _idleUs;
     private long _nextStallUs = stalls.Count == 0 ? long.MaxValue : startUs;
 
     /// <summary>Raised each time the firmware reads the clock or waits, which is where a pass of its loop ends.</summary>
@@ -20,22 +23,36 @@ internal sealed class VirtualClock(Func<long> cost, int unitNs, long startUs, IR
     public long LastDueUs { get; private set; }
 
     /// <summary>The time, for the board's own use.</summary>
-    public long TimeUs => _spentUs + (cost() * unitNs / 1000);
+    public long TimeUs => _spentUs + ((cost() + _ownCost) * unitNs / 1000);
 
-    public long IdleUs { get; private set; }
+    public long IdleUs
+    {
+        get
+        {
+            Charge(BoardCall.ReadIdleTime);
+            return _idleUs;
+        }
+    }
 
-    public long NowUs() => Look(long.MinValue);
+    public long NowUs() => Look(BoardCall.ReadClock, long.MinValue);
 
-    public long WaitUntil(long dueUs) => Look(LastDueUs = dueUs);
+    public long WaitUntil(long dueUs) => Look(BoardCall.Wait, LastDueUs = dueUs);
 
     public void Spend(long microseconds) => _spentUs += microseconds;
 
-    private long Look(long dueUs)
+    private void Charge(BoardCall call)
     {
+        account.Charge(call);
+        _ownCost += call.Cost;
+    }
+
+    private long Look(BoardCall call, long dueUs)
+    {
+        Charge(call);
         Looked?.Invoke();
         var before = TimeUs;
         var now = before;
-        IdleUs += dueUs > before ? dueUs - before : 0;
+        _idleUs += dueUs > before ? dueUs - before : 0;
         while (_nextStallUs <= Math.Max(now, dueUs))
         {
             now = PassStall(now);

@@ -1,5 +1,6 @@
 using System.Text;
 using Edge.Firmware.Board;
+using Edge.Simulator.Metering;
 
 namespace Edge.Simulator.Board;
 
@@ -7,7 +8,7 @@ namespace Edge.Simulator.Board;
 /// The interpreter's console at 115200 baud. It holds text until a line ends or passes 80 characters, then hands it
 /// to the UART, and stops the loop for whatever does not fit the UART's 128 bytes.
 /// </summary>
-internal sealed class VirtualConsole(VirtualClock clock, int callUs, Action<string> onLine) : ISerialLink
+internal sealed class VirtualConsole(VirtualClock clock, int callUs, BoardAccount account, Action<string> onLine) : ISerialLink
 {
     private const int HeldBytes = 80;
     private const int FifoBytes = 128;
@@ -22,6 +23,8 @@ internal sealed class VirtualConsole(VirtualClock clock, int callUs, Action<stri
 
     public void Write(byte[] text, int offset, int count)
     {
+        // The runtime takes only strings, and makes one by way of an array of characters.
+        account.Charge(BoardCall.WriteConsole, HeapSize.OfArray(count * sizeof(char)) + HeapSize.OfText(count));
         clock.Spend(callUs);
         foreach (var character in text.AsSpan(offset, count))
         {

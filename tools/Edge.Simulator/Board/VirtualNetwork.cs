@@ -1,4 +1,5 @@
 using Edge.Firmware.Board;
+using Edge.Simulator.Metering;
 
 namespace Edge.Simulator.Board;
 
@@ -6,7 +7,7 @@ namespace Edge.Simulator.Board;
 /// Puts simulated delays and outages in front of a link that answers at once. An acknowledgement takes time to come back,
 /// so an outage can swallow one whose message the broker already has.
 /// </summary>
-internal sealed class VirtualNetwork(BoxOptions options, Func<long> timeUs) : IBrokerLink
+internal sealed class VirtualNetwork(BoxOptions options, Func<long> timeUs, BoardAccount account) : IBrokerLink
 {
     private const long ConnectingUs = 1_500_000;
     private const long AcknowledgingUs = 150_000;
@@ -19,12 +20,28 @@ internal sealed class VirtualNetwork(BoxOptions options, Func<long> timeUs) : IB
     {
         get
         {
+            account.Charge(BoardCall.ReadLinkState);
+            return Current;
+        }
+    }
+
+    public bool Acknowledged
+    {
+        get
+        {
+            account.Charge(BoardCall.ReadAcknowledgement);
+            return Current == LinkState.Online && timeUs() >= _acknowledgedAtUs && options.Network!.Acknowledged;
+        }
+    }
+
+    private LinkState Current
+    {
+        get
+        {
             _failure ??= Outage();
             return timeUs() < _connectedAtUs ? LinkState.Connecting : _failure ?? options.Network!.State;
         }
     }
-
-    public bool Acknowledged => State == LinkState.Online && timeUs() >= _acknowledgedAtUs && options.Network!.Acknowledged;
 
     public void Connect(string host, int port, string user, string password, string certificatePem, string clientId, string willTopic, string willMessage)
     {
@@ -38,12 +55,14 @@ internal sealed class VirtualNetwork(BoxOptions options, Func<long> timeUs) : IB
 
     public bool Publish(string topic, byte[] payload, int count, Delivery delivery)
     {
+        // The board layer copies the message, as the client sends it later.
+        account.Charge(BoardCall.Publish, HeapSize.OfArray(count));
         if (delivery != Delivery.BestEffort)
         {
             _acknowledgedAtUs = timeUs() + AcknowledgingUs;
         }
 
-        return State == LinkState.Online && options.Network!.Publish(topic, payload, count, delivery);
+        return Current == LinkState.Online && options.Network!.Publish(topic, payload, count, delivery);
     }
 
     private LinkState? Outage()

@@ -10,8 +10,8 @@ namespace Edge.Simulator.Budget;
 /// <summary>Measures the nanoFramework build with everything on. Each figure is the highest that was met.</summary>
 internal static class BudgetMeter
 {
-    // Past the second window, in which the scenarios' faults lie, and its analysis.
-    private const int ShortSeconds = 420;
+    // The scenarios' faults lie in the second window, which is analysed during the third.
+    private const int ShortSeconds = 3 * Dsp.Sampling.WindowSeconds;
 
     // Past the 30-minute record, with no broker until the outbox has overflowed, and then the wait to reconnect.
     private const int LongSeconds = 2940;
@@ -65,12 +65,14 @@ internal static class BudgetMeter
             Window: Count(run.Open, source => WindowMeter.Dearest(build, source, source.HasEcg))));
         object transform = build.New<FlowTransform>((object)build.New<Synchrosqueezer>());
         return new BudgetFigures(
+            runs.Select(run => run.Loop.Loop).MaxBy(loop => loop?.Cost),
             runs.Max(run => run.FlowSst),
             runs.Max(run => run.Window),
             runs.Max(run => run.Loop.SampleCost),
             runs.Max(run => run.Loop.OutputCost),
             runs.Max(run => run.Loop.WorstPassCost),
             build.BytesOf(transform, typeof(Synchrosqueezer).Namespace!, typeof(Dsp.FixedPoint.IntMath).Namespace!),
-            runs.Max(run => run.Loop.AppBytes));
+            runs.Max(run => run.Loop.AppBytes),
+            runs.Max(run => run.Loop.AllocatedBytesPerSecond));
     }
 }

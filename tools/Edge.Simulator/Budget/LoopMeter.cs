@@ -1,8 +1,6 @@
-using System.Linq.Expressions;
 using Edge.Analysis;
 using Edge.Analysis.Input;
 using Edge.Dsp;
-using Edge.Firmware;
 using Edge.Firmware.Acquisition;
 using Edge.Firmware.Output;
 using Edge.Simulator.Board;
@@ -10,42 +8,48 @@ using Edge.Simulator.Metering;
 
 namespace Edge.Simulator.Budget;
 
-/// <summary>Runs the whole firmware and counts each pass of its loop: all that it does from one look at the clock to the next.</summary>
+/// <summary>
+/// Runs the whole firmware and counts all that it and the board layer do: for each window, and for each pass of
+/// its loop, from one look at the clock to the next. Each figure is the highest that was met.
+/// </summary>
 internal sealed class LoopMeter
 {
-    // Means are taken over the last minute of each window, when the analysis of the one before is long over. The dearest counts.
+    // Sampling and output are told apart over the last minute of each window, when the analysis of the one before is long over.
     private const int QuietSeconds = 60;
     private const int QuietSamples = QuietSeconds * Sampling.EcgHz;
     private const int StrideSeconds = 10;
 
     private readonly MeteredBuild _build;
+    private readonly BoardAccount _board;
     private readonly Func<long> _acquisition;
     private readonly Func<long> _outputSteps;
-    private (long Total, long Acquisition, long OutputSteps) _last;
-    private long _cost;
-    private long _outputCost;
+    private PassCounts _passStart;
+    private Dictionary<string, long> _windowStart;
+    private long _windowStartBytes;
+    private long _quietCost;
+    private long _quietOutputCost;
 
     /// <summary><paramref name="build"/> must be one that profiles.</summary>
     public LoopMeter(MeteredBuild build, IFrameSource patient, BoxOptions options)
     {
-        _build = build;
-        _acquisition = Counter(typeof(Sampler).Namespace + ".");
-        _outputSteps = Counter($"{typeof(Transmitter)}.{nameof(Transmitter.Step)}", $"{typeof(Inbox)}.{nameof(Inbox.Step)}", $"{typeof(SerialPacer)}.");
         var box = new SimulatedBox(patient, options, _ => { }, build);
+        _build = build;
+        _board = box.Board.Account;
+        _acquisition = build.CounterOf(typeof(Sampler).Namespace + ".");
+        _outputSteps = build.CounterOf($"{typeof(Transmitter)}.{nameof(Transmitter.Step)}", $"{typeof(Inbox)}.{nameof(Inbox.Step)}", $"{typeof(SerialPacer)}.");
         box.RunUntil(0);
-        _last = (build.Cost, _acquisition(), _outputSteps());
+        (_passStart, _windowStart, _windowStartBytes) = (Counts(), CostByPart(), AllocatedBytes);
         box.Board.Clock.Looked += EndPass;
         for (var second = StrideSeconds; box.RunUntil(second); second += StrideSeconds)
         {
             AppBytes = Math.Max(AppBytes, build.BytesOf(box.Application, "Edge"));
             if (second % Sampling.WindowSeconds == Sampling.WindowSeconds - QuietSeconds)
             {
-                _cost = _outputCost = 0;
+                (_quietCost, _quietOutputCost) = (0, 0);
             }
             else if (second % Sampling.WindowSeconds == 0)
             {
-                SampleCost = Math.Max(SampleCost, (_cost - _outputCost + QuietSamples - 1) / QuietSamples);
-                OutputCost = Math.Max(OutputCost, (_outputCost + QuietSamples - 1) / QuietSamples);
+                EndWindow(isFirst: second == Sampling.WindowSeconds);
             }
         }
 
@@ -55,31 +59,59 @@ internal sealed class LoopMeter
         }
     }
 
+    /// <summary>Null for a patient of one window, as a window's analysis is done during the next.</summary>
+    public LoopProfile? Loop { get; private set; }
+
     public long WorstPassCost { get; private set; }
 
     public long AppBytes { get; }
 
-    public long SampleCost { get; }
+    public long AllocatedBytesPerSecond { get; private set; }
 
-    public long OutputCost { get; }
+    public long SampleCost { get; private set; }
+
+    public long OutputCost { get; private set; }
+
+    private long AllocatedBytes => _build.AllocatedBytes + _board.AllocatedBytes;
+
+    private static long MeanRoundedUp(long sum, int count) => (sum + count - 1) / count;
+
+    private PassCounts Counts() => new(
+        _build.Cost + _board.Cost,
+        _acquisition() + _board.CostOf(BoardCall.ReadAdc),
+        _outputSteps());
+
+    private Dictionary<string, long> CostByPart() => _build.Profile()
+        .Select(entry => (Part: LoopProfile.PartOf(entry.Method), entry.Cost))
+        .Concat(BoardCall.All.Select(call => (call.Part, Cost: _board.CostOf(call))))
+        .AggregateBy(entry => entry.Part, 0L, (sum, entry) => sum + entry.Cost)
+        .ToDictionary();
 
     // A pass holds at most one step. If that was output, so was the scheduler's work of choosing it.
     private void EndPass()
     {
-        var now = (Total: _build.Cost, Acquisition: _acquisition(), OutputSteps: _outputSteps());
-        var cost = now.Total - _last.Total;
+        var now = Counts();
+        var cost = now.Total - _passStart.Total;
         WorstPassCost = Math.Max(WorstPassCost, cost);
-        _cost += cost;
-        _outputCost += now.OutputSteps > _last.OutputSteps ? cost - (now.Acquisition - _last.Acquisition) : 0;
-        _last = now;
+        _quietCost += cost;
+        _quietOutputCost += now.OutputSteps > _passStart.OutputSteps ? cost - (now.Acquisition - _passStart.Acquisition) : 0;
+        _passStart = now;
     }
 
-    /// <summary>Reads the summed cost of the methods whose full names begin in one of these ways.</summary>
-    private Func<long> Counter(params string[] beginnings)
+    private void EndWindow(bool isFirst)
     {
-        var counters = _build.TwinOf(typeof(Application)).Assembly.GetType(CostCounters.TypeName)!.GetFields()
-            .Where(field => beginnings.Any(beginning => field.Name.StartsWith(beginning, StringComparison.Ordinal)))
-            .Select(field => (Expression)Expression.Field(null, field));
-        return Expression.Lambda<Func<long>>(counters.Aggregate(Expression.Add)).Compile();
+        SampleCost = Math.Max(SampleCost, MeanRoundedUp(_quietCost - _quietOutputCost, QuietSamples));
+        OutputCost = Math.Max(OutputCost, MeanRoundedUp(_quietOutputCost, QuietSamples));
+        AllocatedBytesPerSecond = Math.Max(AllocatedBytesPerSecond, MeanRoundedUp(AllocatedBytes - _windowStartBytes, Sampling.WindowSeconds));
+        var now = CostByPart();
+        var window = new LoopProfile(now.ToDictionary(part => part.Key, part => part.Value - _windowStart.GetValueOrDefault(part.Key)));
+        if (!isFirst && window.Cost > (Loop?.Cost ?? 0))
+        {
+            Loop = window;
+        }
+
+        (_windowStart, _windowStartBytes) = (now, AllocatedBytes);
     }
+
+    private readonly record struct PassCounts(long Total, long Acquisition, long OutputSteps);
 }

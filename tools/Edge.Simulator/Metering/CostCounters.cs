@@ -14,13 +14,13 @@ internal static class CostCounters
     public const string TotalGetter = "Total";
     public const int CallCost = 10;
 
-    /// <summary>With <paramref name="byMethod"/>, the counter type also gets a public field for each method, named after it.</summary>
-    public static void AddTo(ModuleDefinition module, bool byMethod)
+    /// <summary>With <paramref name="byMethod"/>, the counter type also gets a public field for each method, named after it. By default all types count.</summary>
+    public static void AddTo(ModuleDefinition module, bool byMethod, Func<TypeDefinition, bool>? counts = null)
     {
         var meter = new TypeDefinition("", TypeName, TypeAttributes.Public | TypeAttributes.Abstract | TypeAttributes.Sealed, module.TypeSystem.Object);
         var total = new FieldDefinition("total", FieldAttributes.Assembly | FieldAttributes.Static, module.TypeSystem.Int64);
         meter.Fields.Add(total);
-        foreach (var method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
+        foreach (var method in module.GetTypes().Where(counts ?? (_ => true)).SelectMany(type => type.Methods).Where(method => method.HasBody))
         {
             Instrument(method.Body, byMethod ? [total, CounterOf(method, meter)] : [total]);
         }

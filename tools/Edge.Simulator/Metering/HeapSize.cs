@@ -32,6 +32,13 @@ internal static class HeapSize
         return bytes;
     }
 
+    /// <summary>Bytes of <paramref name="item"/> without what it refers to.</summary>
+    public static int OfOne(object item) => IsInline(item.GetType()) ? 2 * Block : OwnBytes(item, []);
+
+    public static int OfArray(int elementBytes) => WholeBlocks(ArrayHeader + elementBytes);
+
+    public static int OfText(int utf8Bytes) => WholeBlocks(Block + utf8Bytes + 1);
+
     private static int OwnBytes(object item, Stack<object?> pending)
     {
         switch (item)
@@ -40,17 +47,17 @@ internal static class HeapSize
             case string text when ReferenceEquals(string.IsInterned(text), text):
                 return Block;
             case string text:
-                return WholeBlocks(Block + Encoding.UTF8.GetByteCount(text) + 1);
+                return OfText(Encoding.UTF8.GetByteCount(text));
             case Array array when array.GetType().GetElementType() is { } element && IsInline(element):
                 var primitive = element.IsEnum ? element.GetEnumUnderlyingType() : element;
-                return WholeBlocks(ArrayHeader + (array.Length * Buffer.ByteLength(Array.CreateInstance(primitive, 1))));
+                return OfArray(array.Length * Buffer.ByteLength(Array.CreateInstance(primitive, 1)));
             case Array array:
                 foreach (var element in array)
                 {
                     pending.Push(element);
                 }
 
-                return WholeBlocks(ArrayHeader + (array.Length * Block));
+                return OfArray(array.Length * Block);
             case var _ when DeviceAssemblies.Contains(item.GetType().Assembly.GetName().Name):
                 var fields = 0;
                 for (var type = item.GetType(); type is not null; type = type.BaseType)

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Reflection;
 using System.Runtime.Loader;
 
@@ -13,17 +14,23 @@ internal sealed class MeteredBuild
     private readonly Type _meter;
     private readonly Func<long> _total;
 
-    /// <summary>With <paramref name="profile"/>, cost is also kept by method, which runs slower.</summary>
+    /// <summary>With <paramref name="profile"/>, cost is also kept by method and allocations are counted, which runs slower.</summary>
     public MeteredBuild(bool profile = false)
     {
         var image = profile ? ProfilingImage.Value : CountingImage.Value;
         _assembly = new AssemblyLoadContext("metered").LoadFromStream(new MemoryStream(image));
         _meter = _assembly.GetType(CostCounters.TypeName, throwOnError: true)!;
         _total = _meter.GetMethod(CostCounters.TotalGetter)!.CreateDelegate<Func<long>>();
+        _meter.GetField(AllocationHooks.FieldName)?.SetValue(null, (Action<object>)(item => AllocatedBytes += HeapSize.OfOne(item)));
     }
 
     /// <summary>Cost units spent since loading.</summary>
     public long Cost => _total();
+
+    /// <summary>Heap bytes on the box of all that was allocated since loading. It stays 0 unless loaded to profile.</summary>
+    public long AllocatedBytes { get; private set; }
+
+    private IEnumerable<FieldInfo> MethodCounters => _meter.GetFields().Where(counter => counter.FieldType == typeof(long));
 
     public long CostOf(Action work)
     {
@@ -48,11 +55,20 @@ internal sealed class MeteredBuild
     /// <summary>Each method's own cost so far, dearest first. Empty unless loaded to profile.</summary>
     public IReadOnlyList<(string Method, long Cost)> Profile() =>
     [
-        .. _meter.GetFields()
+        .. MethodCounters
             .Select(counter => (Method: counter.Name, Cost: (long)counter.GetValue(null)!))
             .Where(entry => entry.Cost > 0)
             .OrderByDescending(entry => entry.Cost),
     ];
+
+    /// <summary>Reads the summed cost of the methods whose full names begin in one of these ways. The build must be one that profiles.</summary>
+    public Func<long> CounterOf(params string[] beginnings)
+    {
+        var counters = MethodCounters
+            .Where(counter => beginnings.Any(beginning => counter.Name.StartsWith(beginning, StringComparison.Ordinal)))
+            .Select(counter => (Expression)Expression.Field(null, counter));
+        return Expression.Lambda<Func<long>>(counters.Aggregate(Expression.Add)).Compile();
+    }
 
     /// <summary>Heap bytes on the box of all that <paramref name="root"/> holds, and of the static data in these namespaces.</summary>
     public int BytesOf(object root, params string[] namespaces) =>
@@ -63,6 +79,11 @@ internal sealed class MeteredBuild
         using var module = NanoBuild.Read();
         DesktopBinding.Apply(module);
         CostCounters.AddTo(module, byMethod);
+        if (byMethod)
+        {
+            AllocationHooks.AddTo(module);
+        }
+
         var image = new MemoryStream();
         module.Write(image);
         return image.ToArray();
