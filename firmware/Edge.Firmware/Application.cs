@@ -1,14 +1,16 @@
 using System;
 using Edge.Firmware.Board;
 using Edge.Firmware.Output;
+using Edge.Protocol;
 
 namespace Edge.Firmware;
 
 /// <summary>The firmware. It runs the loop, and after an unexpected exception says so and starts a new one.</summary>
 internal sealed class Application : IApplication
 {
+    public const int LongestFaultName = 48;
+
     private const int PauseAfterFaultUs = 1000000;
-    private const int LongestFaultName = 48;
 
     // A fault that comes back within this time may lie in a record of the outbox itself.
     private const int SettledUs = 60000000;

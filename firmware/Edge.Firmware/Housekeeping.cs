@@ -59,7 +59,8 @@ internal sealed class Housekeeping
         _frontEnd.Supply.Read();
         _panel.Poll();
         _outlet.PollBroker();
-        if (--_pollsLeft == 0)
+        _pollsLeft--;
+        if (_pollsLeft == 0)
         {
             _pollsLeft = PollsPerSecond;
             EndSecond();
@@ -69,21 +70,45 @@ internal sealed class Housekeeping
     private void EndSecond()
     {
         _frontEnd.Flow.SetSupply(_frontEnd.Supply.Microvolts);
-        bool good = _pipeline.Flow.LiveReason == Reason.None && _pipeline.Beats.Quality == Quality.Good;
-        _panel.Pattern = !_facts.SelfTestPassed || _facts.SettingsProblem != null ? LedPattern.DoubleFlash : good ? LedPattern.Steady : LedPattern.SlowBlink;
-        IClock clock = _board.Clock;
-        long elapsedUs = -_lastUs + (_lastUs = clock.NowUs());
-        long idleUs = -_lastIdleUs + (_lastIdleUs = clock.IdleUs);
-        _report.LoadPercent = (int)(100 * (elapsedUs - idleUs) / (elapsedUs + 1));
-        bool analysing = _pipeline.Analysing;
-        Workload.EndSecond(analysing);
+        _panel.Pattern = PatternToShow();
+        MeasureLoad();
+        Workload.EndSecond(_pipeline.Analysing);
         _seconds = (_seconds + 1) % MemorySeconds;
         if (_seconds == 0)
         {
             _report.FreeBytes = _board.FreeBytes();
         }
 
-        bool busy = analysing && _facts.Speed.IsSlow;
+        SendReports();
+    }
+
+    private LedPattern PatternToShow()
+    {
+        if (!_facts.SelfTestPassed || _facts.SettingsProblem != null)
+        {
+            return LedPattern.DoubleFlash;
+        }
+
+        bool signalsGood = _pipeline.Flow.LiveReason == Reason.None && _pipeline.Beats.Quality == Quality.Good;
+        return signalsGood ? LedPattern.Steady : LedPattern.SlowBlink;
+    }
+
+    private void MeasureLoad()
+    {
+        long nowUs = _board.Clock.NowUs();
+        long idleUs = _board.Clock.IdleUs;
+        long elapsedUs = nowUs - _lastUs;
+        long workedUs = elapsedUs - (idleUs - _lastIdleUs);
+
+        // One microsecond more keeps the divisor above 0.
+        _report.LoadPercent = (int)(100 * workedUs / (elapsedUs + 1));
+        _lastUs = nowUs;
+        _lastIdleUs = idleUs;
+    }
+
+    private void SendReports()
+    {
+        bool busy = _pipeline.Analysing && _facts.Speed.IsSlow;
         if (!busy || _seconds % BusyStatusSeconds == 0)
         {
             _outlet.SendStatus();

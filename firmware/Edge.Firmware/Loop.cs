@@ -50,11 +50,13 @@ internal sealed class Loop
 
     public void Run(int frames)
     {
-        for (int room; frames > 0; frames -= room)
+        while (frames > 0)
         {
-            room = WaveLayout.Frames - _frames.Filled;
-            _sampler.Take(frames < room ? frames : room, _frames, _pipeline, _scheduler, _scheduler.Pending);
-            if (frames >= room)
+            int room = WaveLayout.Frames - _frames.Filled;
+            int count = frames < room ? frames : room;
+            _sampler.Take(count, _frames, _pipeline, _scheduler);
+            frames -= count;
+            if (count == room)
             {
                 EndBlock();
             }
@@ -125,9 +127,12 @@ internal sealed class Loop
     {
         // A whole period is offered at a time, as the serial port is paced by it. The extra step is for a board too slow to fit one in.
         long dueUs = _clock.NowUs() + Sampler.PeriodUs;
-        while (_scheduler.AfterSample(0, dueUs) && _scheduler.Step())
+        _scheduler.WorkUntil(dueUs);
+        while (_scheduler.Busy)
         {
+            _scheduler.StepRegardless();
             dueUs = _clock.WaitUntil(dueUs) + Sampler.PeriodUs;
+            _scheduler.WorkUntil(dueUs);
         }
     }
 }

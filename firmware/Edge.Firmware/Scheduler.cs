@@ -8,29 +8,25 @@ using Edge.Firmware.Output;
 namespace Edge.Firmware;
 
 /// <summary>Fills the time between samples with steps, the most urgent first. Each gets the budget that the time left allows at the board's measured speed.</summary>
-internal sealed class Scheduler : IFrameWork
+internal sealed class Scheduler : FrameWork
 {
-    /// <summary>With a sample and the loop's own work, a pass then stays under 1,700 units.</summary>
-    public const int MostBudget = 1100;
+    /// <summary>With the loop's own work, it then looks at the clock at least once in 1,700 units.</summary>
+    public const int MostBudget = 1400;
+
+    /// <summary>Cost units of choosing a step, with the look at the clock for it.</summary>
+    public const int ChoiceCost = 100;
 
     private const int LeastBudget = 400;
 
     // A step that overruns by 100 units still lets the next read count as on time.
     private const int LeastLeft = LeastBudget - 100;
 
-    // Cost units of a sample, and of choosing a step and looking at the clock after it.
-    private const int SampleCost = 150;
-    private const int ChoiceCost = 90;
-
     // A slow board can afford neither to idle before a sample nor to take short steps. It begins a step of
     // this length whenever any time is left, and moves the late read onto the grid.
-    private const int SlowStepUs = 3700;
+    private const int SlowStepUs = 4100;
 
     // What output gets each half second on a board too slow to keep up, so that it can still say so.
     private const int OverloadOutputSteps = 16;
-
-    /// <summary>True while there may be work.</summary>
-    public bool Pending;
 
     /// <summary>Set when the housekeeping is to be polled. Its calls are slow on the board, so it waits until just after a sample.</summary>
     public bool PollDue;
@@ -48,10 +44,10 @@ internal sealed class Scheduler : IFrameWork
     private readonly int _unitNs;
     private readonly int _leastBudget;
 
-    // Times in µs: what a sample leaves of its period, and the time left that allows a step at all, and more than the least budget.
-    private readonly long _spareUs;
+    // Times in µs: the time left that allows a step at all, more than the least budget, and the most.
     private readonly long _leastLeftUs;
     private readonly long _leastBudgetUs;
+    private readonly long _mostBudgetUs;
 
     public Scheduler(IClock clock, BoardSpeed speed, Pipeline pipeline, Housekeeping housekeeping, Panel panel, Outlet outlet)
     {
@@ -66,38 +62,89 @@ internal sealed class Scheduler : IFrameWork
         _transmitter = outlet.Transmitter;
         _serial = outlet.Transmitter.Serial;
         _unitNs = speed.UnitNs;
-        _spareUs = Sampler.PeriodUs - (2 * speed.AdcReadUs) - speed.UsOf(SampleCost);
-        int slowBudget = SlowStepUs * 1000 / speed.UnitNs;
-        _leastBudget = !speed.IsSlow || slowBudget < LeastBudget ? LeastBudget : slowBudget < MostBudget ? slowBudget : MostBudget;
-        _leastBudgetUs = speed.UsOf(_leastBudget + ChoiceCost);
+        _leastBudget = speed.IsSlow ? SlowBudget(speed) : LeastBudget;
         _leastLeftUs = speed.UsOf(speed.IsSlow ? ChoiceCost : LeastLeft + ChoiceCost);
+        _leastBudgetUs = speed.UsOf(_leastBudget + ChoiceCost);
+        _mostBudgetUs = speed.UsOf(MostBudget + ChoiceCost);
     }
 
-    public bool AfterSample(long lateUs, long dueUs)
+    public override void WorkUntil(long dueUs)
     {
         if (PollDue)
         {
             PollDue = false;
             _housekeeping.Poll();
         }
-        else if (_serial.Left == 0 || !_serial.Send(dueUs + lateUs))
+        else if (_serial.Left > 0)
         {
-            return Run(_spareUs - lateUs, dueUs);
+            _serial.Send(_clock.NowUs());
         }
 
-        // Most often nothing else waits, and this is far cheaper than a look at the clock.
-        return _pipeline.Busy || _inbox.Busy || _frames.Backlog > 0 || (_serial.Left == 0 && _session.OutputDue)
-            ? Run(dueUs - _clock.NowUs(), dueUs)
-            : Pending = _serial.Left > 0;
+        // A look at the clock costs more than a look for work, so that comes first.
+        Pipeline pipeline = _pipeline;
+        while (pipeline.Busy || (_session.OutputDue && _serial.Left == 0) || _inbox.Busy || _frames.Backlog > 0)
+        {
+            long leftUs = dueUs - _clock.NowUs();
+            int budget = MostBudget;
+            if (leftUs < _mostBudgetUs)
+            {
+                if (leftUs < _leastLeftUs)
+                {
+                    Busy = true;
+                    return;
+                }
+
+                budget = leftUs <= _leastBudgetUs ? _leastBudget : ((int)leftUs * 1000 / _unitNs) - ChoiceCost;
+            }
+
+            if (_inbox.Busy)
+            {
+                _transmitter.ReleaseOutbox();
+                _inbox.Step(budget);
+                continue;
+            }
+
+            if (!pipeline.Ready && pipeline.Busy)
+            {
+                pipeline.Work(budget);
+                continue;
+            }
+
+            if (_frames.Backlog > 0)
+            {
+                _frames.Feed(pipeline);
+                continue;
+            }
+
+            bool budgetUsed = true;
+            if (_session.OutputDue && _serial.Left == 0)
+            {
+                _transmitter.Step(budget);
+                budgetUsed = _transmitter.Writer.Busy;
+            }
+            else
+            {
+                pipeline.Work(budget);
+                _workload.Spent += budget;
+            }
+
+            // If that budget was all the time left, the clock need not be asked again.
+            if (budgetUsed && budget < MostBudget)
+            {
+                Busy = true;
+                return;
+            }
+        }
+
+        Busy = _serial.Left > 0;
     }
 
-    public bool AfterFrame(long dueUs) => Run(dueUs - _clock.NowUs(), dueUs);
-
-    public bool AfterTenth()
+    public override void AfterTenth()
     {
         _session.Frames += Sampler.FramesPerTenth;
-        Pending = PollDue = true;
-        return _panel.LeadOffPolls > 0;
+        LeadOff = _panel.LeadOffPolls > 0;
+        PollDue = true;
+        Busy = true;
     }
 
     /// <summary>Works, whatever the time, until the backlog of frames lets the block be closed. The samples that this costs are reported as a gap.</summary>
@@ -105,7 +152,7 @@ internal sealed class Scheduler : IFrameWork
     {
         while (_frames.Backlog > _frames.BacklogAllowed)
         {
-            Step();
+            StepRegardless();
         }
 
         for (int i = 0; i < OverloadOutputSteps && _session.OutputDue && _serial.Left == 0 && !_inbox.Busy; i++)
@@ -114,45 +161,17 @@ internal sealed class Scheduler : IFrameWork
         }
     }
 
-    /// <summary>Takes one step, whatever the time. False if there was no work.</summary>
-    public bool Step() => Run(int.MaxValue, _clock.NowUs() - Sampler.PeriodUs);
+    /// <summary>Works for as long as one of the longest steps takes, whatever is due.</summary>
+    public void StepRegardless() => WorkUntil(_clock.NowUs() + _mostBudgetUs);
 
-    // Takes steps while enough time is left. False when no work remains.
-    private bool Run(long leftUs, long dueUs)
+    private static int SlowBudget(BoardSpeed speed)
     {
-        Pipeline pipeline = _pipeline;
-        for (; leftUs >= _leastLeftUs; leftUs = dueUs - _clock.NowUs())
+        int budget = SlowStepUs * 1000 / speed.UnitNs;
+        if (budget < LeastBudget)
         {
-            long units;
-            int budget = leftUs <= _leastBudgetUs ? _leastBudget : (units = (leftUs * 1000 / _unitNs) - ChoiceCost) < MostBudget ? (int)units : MostBudget;
-            if (_inbox.Busy)
-            {
-                _transmitter.ReleaseOutbox();
-                _inbox.Step(budget);
-            }
-            else if (!pipeline.Ready && pipeline.Busy)
-            {
-                pipeline.Work(budget);
-            }
-            else if (_frames.Backlog > 0)
-            {
-                _frames.Feed(pipeline);
-            }
-            else if (_session.OutputDue && _serial.Left == 0)
-            {
-                _transmitter.Step(budget);
-            }
-            else if (pipeline.Busy)
-            {
-                pipeline.Work(budget);
-                _workload.Spent += budget;
-            }
-            else
-            {
-                return Pending = PollDue || _serial.Left > 0;
-            }
+            return LeastBudget;
         }
 
-        return Pending = true;
+        return budget < MostBudget ? budget : MostBudget;
     }
 }

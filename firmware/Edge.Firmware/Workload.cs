@@ -8,9 +8,11 @@ namespace Edge.Firmware;
 /// </summary>
 internal sealed class Workload
 {
-    // The budgets that the dearest window's steps take, and what a second of waves costs, in cost units.
-    private const int DearestWindow = 13_000_000;
-    private const int WavesEachSecond = 42_000;
+    /// <summary>The budgets that the steps of the most expensive window take on a slow board, in cost units.</summary>
+    public const int LongestWindowCost = 13_000_000;
+
+    /// <summary>What it costs to send a second of waves.</summary>
+    public const int WavesCost = 42_000;
 
     private const int SecondsToJudge = 10;
     private const int SecondsAllowed = Sampling.WindowSeconds - 10;
@@ -23,17 +25,21 @@ internal sealed class Workload
 
     private int _seconds;
 
-    /// <summary>Waves are kept for as long as the dearest window could still be finished without them.</summary>
+    /// <summary>Waves are kept for as long as the most expensive window could still be finished without them.</summary>
     public void EndSecond(bool analysing)
     {
         if (!analysing)
         {
-            Spent = _seconds = 0;
+            Spent = 0;
+            _seconds = 0;
             Shedding = false;
+            return;
         }
-        else if (++_seconds >= SecondsToJudge && !Shedding)
+
+        _seconds++;
+        if (_seconds >= SecondsToJudge && !Shedding)
         {
-            Shedding = DearestWindow - Spent > (SecondsAllowed - _seconds) * ((Spent / _seconds) + WavesEachSecond);
+            Shedding = LongestWindowCost - Spent > (SecondsAllowed - _seconds) * ((Spent / _seconds) + WavesCost);
         }
     }
 }

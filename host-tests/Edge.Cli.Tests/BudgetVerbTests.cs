@@ -16,16 +16,32 @@ public sealed class BudgetVerbTests : IDisposable
 
         var json = JsonNode.Parse(Assert.Single(result.Lines))!;
         Assert.Equal(0, result.ExitCode);
-        Assert.All(["flowSstCost", "windowCost", "sampleCost", "outputCost", "worstPassCost", "sstBytes", "appBytes"], name => Assert.True((long)json[name]! > 100, name));
+        Assert.All(
+            ["loopCost", "flowSstCost", "windowCost", "sampleCost", "outputCost", "worstPassCost", "sstBytes", "appBytes", "allocatedBytesPerSecond"],
+            name => Assert.True((long)json[name]! > 100, name));
+        Assert.Equal((long)json["loopCost"]! > 1100, json["overLimit"]!.AsArray().GetValues<string>().Contains("loopCost"));
     }
 
     [Fact]
     public void ARecordingIsCountedIntoATableBesideTheLimits()
     {
-        var result = Command.Edge("budget", Recording(seconds: 190));
+        var result = Command.Edge("budget", Recording(seconds: 360));
 
-        Assert.Equal(0, result.ExitCode);
-        Assert.Matches(@"one window +\d,\d{3},\d{3} +6,000,000", result.Output);
+        Assert.Equal((0, ""), (result.ExitCode, result.Error));
+        Assert.Matches(@"one window +\d,\d{3},\d{3} +7,000,000", result.Output);
+        Assert.Matches(@"whole loop, for each sample +\d{3} +1,100", result.Output);
+        Assert.Matches(@"Board: converter +1\d\d ", result.Output);
+    }
+
+    [Fact]
+    public void OneWindowGivesNoCostForTheWholeLoopAndSaysWhy()
+    {
+        var result = Command.Edge("budget", Recording(seconds: 190), "--json");
+
+        var json = JsonNode.Parse(result.Output)!;
+        Assert.Equal((0, null), (result.ExitCode, json["loopCost"]));
+        Assert.True((long)json["flowSstCost"]! > 100);
+        Assert.Contains("needs 360 s", result.Error);
     }
 
     [Fact]

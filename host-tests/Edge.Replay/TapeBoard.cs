@@ -1,6 +1,7 @@
 using System;
 using Edge.Firmware;
 using Edge.Firmware.Board;
+using Edge.Protocol;
 
 namespace Edge.Replay;
 

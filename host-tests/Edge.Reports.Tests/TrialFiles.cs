@@ -30,7 +30,7 @@ internal sealed class TrialFiles : IDisposable
         List<(double, string)> lines = [(0, box.Hello(Name, flow))];
         for (long frame = 0; frame < seconds * Sampling.FlowHz; frame += BlockFrames)
         {
-            var wave = new WaveRecord(frame) { Flow = new short[BlockFrames], Ecg = new short[BlockFrames * Sampling.EcgPerFrame] };
+            var wave = new WaveRecord { Frame = frame, Flow = new short[BlockFrames], Ecg = new short[BlockFrames * Sampling.EcgPerFrame] };
             patient.Read(wave.Flow, wave.Ecg);
             var coded = JsonSerializer.SerializeToNode(wave)!;
             if (frame < gapFromS * Sampling.FlowHz || frame >= gapToS * Sampling.FlowHz)

@@ -33,6 +33,7 @@ internal sealed class Adler32
     /// <summary>
     /// Takes eight bytes at a time, as four little-endian lanes of 16 bits, and adds the lanes up after each run. A product
     /// with a weight in each lane gathers the weighted lanes in its top one; what wraps out above it is not wanted.
+    /// Every byte that the box sends passes through here, at about 5 units each in place of 17.
     /// </summary>
     public void Add(byte[] bytes, int from, int to)
     {
@@ -43,12 +44,18 @@ internal sealed class Adler32
         {
             int count = to - from < RunBytes ? (to - from) & ~7 : RunBytes;
             int end = from + count;
-            long odd = 0, even = 0, running = 0, eight;
+            long odd = 0;
+            long even = 0;
+            long running = 0;
             do
             {
-                running += (even += (eight = BitConverter.ToInt64(bytes, from)) & mask) + (odd += (eight >> 8) & mask);
+                long eight = BitConverter.ToInt64(bytes, from);
+                even += eight & mask;
+                odd += (eight >> 8) & mask;
+                running += even + odd;
+                from += 8;
             }
-            while ((from += 8) < end);
+            while (from < end);
 
             // The running sum counts each byte as if it stood first of its eight, so its place is taken off.
             running = (running & EvenLanes) + ((running >> 16) & EvenLanes);
@@ -59,7 +66,8 @@ internal sealed class Adler32
 
         for (; from < to; from++)
         {
-            sumOfSums += sum += bytes[from];
+            sum += bytes[from];
+            sumOfSums += sum;
         }
 
         _sum = sum;

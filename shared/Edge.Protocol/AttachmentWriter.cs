@@ -1,16 +1,19 @@
 namespace Edge.Protocol;
 
-/// <summary>Adds a string, a waveform or a list of numbers to a line, in resumable steps.</summary>
+/// <summary>Adds a string, a waveform or a list of numbers to a line, with its quotes or brackets, in resumable steps.</summary>
 internal sealed class AttachmentWriter
 {
-    // The dearest case of each piece of work, in cost units.
-    private const int SampleCharacterCost = 38;
-    private const int NumberCost = 300;
-    private const int PlainCharacterCost = 60;
-    private const int EscapedCharacterCost = 200;
-    private const int StepCost = 130;
+    // In cost units: a call without its items, an item of a waveform, a text or a list, and each character that the item takes.
+    private const int CallCost = 150;
+    private const int SampleCost = 21;
+    private const int TextCost = 60;
+    private const int NumberCost = 90;
+    private const int CharacterCost = 24;
 
-    public bool Done;
+    // An escaped character, or a number of five digits.
+    private const int LongestItemCost = 250;
+
+    public bool Busy;
 
     private readonly JsonLine _line;
     private char[] _text;
@@ -25,74 +28,97 @@ internal sealed class AttachmentWriter
         _line = line;
     }
 
-    public void BeginText(string text) => Begin(text.ToCharArray(), null, null, 0, text.Length);
+    public void BeginText(string text)
+    {
+        if (text == null)
+        {
+            _line.AddNull();
+            return;
+        }
 
-    public void BeginSamples(short[] samples, int first, int count) => Begin(null, samples, null, first, first + count);
+        Open('"', 0, text.Length);
+        _text = text.ToCharArray();
+    }
 
-    public void BeginNumbers(int[] numbers) => Begin(null, null, numbers, 0, numbers.Length);
+    public void BeginSamples(short[] samples, int first, int count)
+    {
+        Open('"', first, count);
+        _samples = samples;
+    }
 
-    /// <summary>Writes one item at least, and returns the budget that is left.</summary>
+    public void BeginNumbers(int[] numbers)
+    {
+        Open('[', 0, numbers.Length);
+        _numbers = numbers;
+    }
+
+    /// <summary>Writes one item at least. Returns the budget that is left.</summary>
     public int Write(int budget)
     {
-        JsonLine line = _line;
-        budget -= StepCost;
-        if (_samples != null)
+        budget -= CallCost;
+        if (_at < _end)
         {
-            int before = line.Length;
-            _at = WaveCoding.Encode(_samples, _at == _first ? 0 : _samples[_at - 1], _at, _end, line, budget < 4 * SampleCharacterCost ? 1 : (budget / SampleCharacterCost) - 2);
-            budget -= (line.Length - before) * SampleCharacterCost;
-        }
-        else if (_at < _end)
-        {
-            budget = _text != null ? WriteText(budget) : WriteNumbers(budget);
+            budget = _samples != null ? WriteSamples(budget) : WriteItems(budget);
         }
 
-        Done = _at == _end;
-        if (Done && _numbers == null)
+        if (_at == _end)
         {
-            line.Bytes[line.Length++] = (byte)'"';
+            _line.Bytes[_line.Length++] = (byte)(_numbers != null ? ']' : '"');
             _text = null;
+            Busy = false;
         }
 
         return budget;
     }
 
-    private void Begin(char[] text, short[] samples, int[] numbers, int first, int end)
+    private void Open(char opening, int first, int count)
     {
-        _text = text;
-        _samples = samples;
-        _numbers = numbers;
-        _at = _first = first;
-        _end = end;
-        if (numbers == null)
-        {
-            _line.Bytes[_line.Length++] = (byte)'"';
-        }
+        _line.Bytes[_line.Length++] = (byte)opening;
+        _samples = null;
+        _numbers = null;
+        _first = first;
+        _at = first;
+        _end = first + count;
+        Busy = true;
     }
 
-    private int WriteText(int budget)
+    private int WriteSamples(int budget)
     {
-        do
-        {
-            budget -= _line.AddEscaped(_text[_at]) ? EscapedCharacterCost : PlainCharacterCost;
-        }
-        while (++_at < _end && budget >= EscapedCharacterCost);
-        return budget;
+        int start = _line.Length;
+        int previous = _at == _first ? 0 : _samples[_at - 1];
+
+        // A character costs most where it is a whole sample. The last sample may run over by a few.
+        int characters = (budget / (SampleCost + CharacterCost)) - 1;
+        int from = _at;
+        _at = WaveCoding.Encode(_samples, previous, from, _end, _line, characters > 1 ? characters : 1);
+        return budget - ((_at - from) * SampleCost) - ((_line.Length - start) * CharacterCost);
     }
 
-    private int WriteNumbers(int budget)
+    private int WriteItems(int budget)
     {
+        JsonLine line = _line;
         do
         {
-            if (_at > 0)
+            int start = line.Length;
+            if (_numbers == null)
             {
-                _line.Bytes[_line.Length++] = (byte)',';
+                line.AddEscaped(_text[_at]);
+                budget -= TextCost + ((line.Length - start) * CharacterCost);
+            }
+            else
+            {
+                if (_at > 0)
+                {
+                    line.Bytes[line.Length++] = (byte)',';
+                }
+
+                line.AddNumber(_numbers[_at], 0);
+                budget -= NumberCost + ((line.Length - start) * CharacterCost);
             }
 
-            _line.AddNumber(_numbers[_at], 0);
-            budget -= NumberCost;
+            _at++;
         }
-        while (++_at < _end && budget >= NumberCost);
+        while (_at < _end && budget >= LongestItemCost);
         return budget;
     }
 }

@@ -12,11 +12,25 @@ internal sealed class JsonLine
     public int Length;
 
     private readonly byte[] _digits = new byte[LongestNumber];
+    private readonly byte[] _hexDigits = Ascii.BytesOf("0123456789abcdef");
+    private readonly byte[] _null = Ascii.BytesOf("null");
+    private readonly byte[] _true = Ascii.BytesOf("true");
+    private readonly byte[] _false = Ascii.BytesOf("false");
 
     public JsonLine(int capacity)
     {
         Bytes = new byte[capacity];
     }
+
+    public void Add(byte[] text)
+    {
+        Array.Copy(text, 0, Bytes, Length, text.Length);
+        Length += text.Length;
+    }
+
+    public void AddNull() => Add(_null);
+
+    public void AddFlag(bool flag) => Add(flag ? _true : _false);
 
     /// <summary>Adds ASCII text as it is.</summary>
     public void Add(string text)
@@ -37,7 +51,7 @@ internal sealed class JsonLine
     {
         if (word == null)
         {
-            Add("null");
+            AddNull();
             return;
         }
 
@@ -51,7 +65,7 @@ internal sealed class JsonLine
     {
         if (value == Numbers.None)
         {
-            Add("null");
+            AddNull();
             return;
         }
 
@@ -63,12 +77,11 @@ internal sealed class JsonLine
 
         byte[] digits = _digits;
         int at = LongestNumber;
-        long ten = 10;
         if (decimals > 0)
         {
-            for (int point = at - decimals; at > point; value /= ten)
+            for (int point = at - decimals; at > point; value /= 10)
             {
-                digits[--at] = (byte)('0' + (int)(value % ten));
+                digits[--at] = (byte)('0' + (int)(value % 10));
             }
 
             digits[--at] = (byte)'.';
@@ -76,41 +89,39 @@ internal sealed class JsonLine
 
         do
         {
-            digits[--at] = (byte)('0' + (int)(value % ten));
+            digits[--at] = (byte)('0' + (int)(value % 10));
+            value /= 10;
         }
-        while ((value /= ten) != 0);
+        while (value != 0);
 
         Array.Copy(digits, at, Bytes, Length, LongestNumber - at);
         Length += LongestNumber - at;
     }
 
-    /// <summary>Adds one character of a user's text, escaped unless it is plain ASCII. True if it was escaped.</summary>
-    public bool AddEscaped(int character)
+    /// <summary>Adds one character of a user's text, escaped unless it is plain ASCII.</summary>
+    public void AddEscaped(int character)
     {
         if (character >= ' ' && character <= '~' && character != '"' && character != '\\')
         {
             Bytes[Length++] = (byte)character;
-            return false;
+            return;
         }
 
         Bytes[Length++] = (byte)'\\';
         Bytes[Length++] = (byte)'u';
         AddHex16(character);
-        return true;
     }
 
     /// <summary>Adds the low 16 bits as four hexadecimal digits.</summary>
     public void AddHex16(int value)
     {
-        // A nibble in each byte. Adding 6 carries into bit 4 where a nibble is a letter, and those lie 39 further on.
-        int nibbles = (value & 15) | ((value & 0xF0) << 4) | ((value & 0xF00) << 8) | ((value & 0xF000) << 12);
-        int digits = nibbles + 0x30303030 + ((((nibbles + 0x06060606) >> 4) & 0x01010101) * ('a' - '9' - 1));
         byte[] bytes = Bytes;
+        byte[] digits = _hexDigits;
         int at = Length;
-        bytes[at] = (byte)(digits >> 24);
-        bytes[at + 1] = (byte)((digits >> 16) & 127);
-        bytes[at + 2] = (byte)((digits >> 8) & 127);
-        bytes[at + 3] = (byte)(digits & 127);
+        bytes[at] = digits[(value >> 12) & 15];
+        bytes[at + 1] = digits[(value >> 8) & 15];
+        bytes[at + 2] = digits[(value >> 4) & 15];
+        bytes[at + 3] = digits[value & 15];
         Length = at + 4;
     }
 }

@@ -1,23 +1,22 @@
 namespace Edge.Protocol;
 
-/// <summary>Ends a line: for the wire, with its boot, trial, sequence number and checksum.</summary>
+/// <summary>Ends a line for the wire with the checksum of all that it holds, in resumable steps.</summary>
 internal sealed class LineEnding
 {
-    private const string SumOpening = ",'sum':'";
+    /// <summary>The characters that it adds: the sum's key, its eight digits in quotes, the brace and the line feed.</summary>
+    public const int Characters = 8 + 8 + 3;
 
-    // In cost units.
-    private const int EightBytesCost = 45;
-    private const int SumCost = 300;
-    private const int ClosingCost = 280;
+    // In cost units: a step without its bytes, each eight of them, and the characters that it adds.
+    private const int CallCost = 270;
+    private const int EightBytesCost = 44;
+    private const int ClosingCost = 450;
 
-    /// <summary>The layout that follows a record's own on the wire, and its values.</summary>
-    public readonly byte[] Program = RecordLayout.Compile(",'boot':#0,'trial':#0,'seq':#0" + SumOpening);
-    public readonly long[] Values = new long[3];
+    public bool Busy;
 
-    public bool ForWire;
-
-    private readonly JsonLine _line;
+    private readonly byte[] _opening = Ascii.BytesOf(",\"sum\":\"");
+    private readonly byte[] _closing = Ascii.BytesOf("\"}\n");
     private readonly Adler32 _checksum = new Adler32();
+    private readonly JsonLine _line;
     private int _summed;
 
     public LineEnding(JsonLine line)
@@ -25,38 +24,33 @@ internal sealed class LineEnding
         _line = line;
     }
 
-    /// <summary>Call it once the layouts are written.</summary>
     public void Begin()
     {
         _checksum.Reset();
         _summed = 0;
+        Busy = true;
     }
 
-    /// <summary>Works for about <paramref name="budget"/> cost units. False once the line is whole.</summary>
-    public bool Write(int budget)
+    public void Step(int budget)
     {
-        JsonLine line = _line;
-        if (ForWire)
+        int left = _line.Length - _summed;
+        if (left > 0)
         {
-            int left = line.Length - SumOpening.Length - _summed;
-            if (left > 0)
+            int eights = (budget - CallCost) / EightBytesCost;
+            int count = eights > 1 ? 8 * eights : 8;
+            count = count > left ? left : count;
+            _checksum.Add(_line.Bytes, _summed, _summed + count);
+            _summed += count;
+            if (count < left || (eights - (count / 8)) * EightBytesCost < ClosingCost)
             {
-                int eights = budget < SumCost + (4 * EightBytesCost) ? 4 : (budget - SumCost) / EightBytesCost;
-                int count = eights > left / 8 ? left : 8 * eights;
-                _checksum.Add(line.Bytes, _summed, _summed += count);
-                if (count < left || (eights - (left / 8)) * EightBytesCost < ClosingCost)
-                {
-                    return true;
-                }
+                return;
             }
-
-            line.AddHex16(_checksum.High);
-            line.AddHex16(_checksum.Low);
-            line.Bytes[line.Length++] = (byte)'"';
         }
 
-        line.Bytes[line.Length++] = (byte)'}';
-        line.Bytes[line.Length++] = (byte)'\n';
-        return false;
+        _line.Add(_opening);
+        _line.AddHex16(_checksum.High);
+        _line.AddHex16(_checksum.Low);
+        _line.Add(_closing);
+        Busy = false;
     }
 }

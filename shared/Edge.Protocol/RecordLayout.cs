@@ -1,31 +1,61 @@
 namespace Edge.Protocol;
 
 /// <summary>
-/// The shape of one type of record: its JSON up to, but not including, the closing brace. In the template
-/// ' stands for ", and # begins a slot, which takes the next of the record's values:
-/// <list type="table">
-/// <item><term>#0 … #6</term><description>a scaled integer with that many decimals, or null</description></item>
-/// <item><term>#b</term><description>false for 0, otherwise true</description></item>
-/// <item><term>#q #r #k</term><description>a quality, a reason or a kind of breathing signal, in words</description></item>
-/// <item><term>#s</term><description>the string at that index of the attachments, or null</description></item>
-/// <item><term>#a</term><description>the numbers of the int[] at that index, with commas between them</description></item>
-/// <item><term>#w</term><description>samples of the short[] at that index; the next two values are the first sample and their number</description></item>
-/// <item><term>#( … #)</term><description>a section, left out with its slots if the value is 0; sections do not nest</description></item>
-/// </list>
-/// Compiled, it is runs of: the length of a literal, its bytes, and the kind of the slot after it.
+/// The shape of one type of record. Each subclass is generated from the record's .fields table, and has an <c>Instance</c>
+/// and a <c>Fill</c> that adds the record's values to a <see cref="RecordValues"/>.
 /// </summary>
-internal static class RecordLayout
+internal abstract class RecordLayout
 {
-    public const int SectionStart = '(';
-    public const int SectionEnd = ')';
-    public const int End = '.';
+    /// <summary>The JSON without its closing brace, as runs of: the length of a literal, its bytes, and a <see cref="Slot"/>.</summary>
+    public readonly byte[] Program;
 
-    /// <summary>A layout that starts at 0, for records that come often.</summary>
-    public static byte[] Compile(string template)
+    protected RecordLayout(byte[] program)
     {
-        LayoutLoader loader = new LayoutLoader(new byte[template.Length + 2]);
-        loader.Begin(template);
-        loader.Load(int.MaxValue);
-        return loader.Program;
+        Program = program;
+    }
+
+    public abstract Route Route { get; }
+
+    public abstract int MostValues { get; }
+
+    public abstract int MostAttachments { get; }
+
+    /// <summary>The length of the JSON with every field as long as the table says.</summary>
+    public abstract int MostCharacters { get; }
+
+    /// <summary>What the values of that record take in the outbox.</summary>
+    public abstract int MostPackedBytes { get; }
+
+    /// <summary>Null where the value has no word.</summary>
+    public abstract string WordOf(int vocabulary, int value);
+
+    // Each of these adds values from index `at` on, and returns the index after them.
+    protected static int Copy(short[] list, int first, int count, long[] values, int at)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            values[at + i] = list[first + i];
+        }
+
+        return at + count;
+    }
+
+    protected static int Copy(int[] list, int first, int count, long[] values, int at)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            values[at + i] = list[first + i];
+        }
+
+        return at + count;
+    }
+
+    protected static int AttachSamples(short[] samples, int first, int count, RecordValues into, int at)
+    {
+        long[] values = into.Numbers;
+        values[at++] = into.Attach(samples);
+        values[at++] = first;
+        values[at++] = count;
+        return at;
     }
 }

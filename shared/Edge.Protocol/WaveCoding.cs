@@ -14,26 +14,23 @@ internal static class WaveCoding
     public const int LongestSample = 4;
 
     /// <summary>
-    /// Adds samples from <paramref name="from"/> up to <paramref name="to"/>, after one of <paramref name="previous"/>, but begins none once about
+    /// Adds samples from <paramref name="from"/> up to <paramref name="to"/>, after one of <paramref name="previous"/>, but begins none once
     /// <paramref name="characters"/> are written. Returns the next sample's index.
     /// </summary>
     public static int Encode(short[] samples, int previous, int from, int to, JsonLine line, int characters)
     {
         byte[] text = line.Bytes;
         int at = line.Length;
-        int limit = from + characters;
-        int end = limit < to ? limit : to;
-        for (; from < end; from++)
+        int full = at + characters;
+        for (; from < to && at < full; from++)
         {
-            int folded = (previous - (previous = samples[from])) * -2;
-            if ((folded ^= folded >> 31) > 31)
+            // Twice the step, with all its bits turned over where it is negative.
+            int sample = samples[from];
+            int folded = (sample - previous) * 2;
+            previous = sample;
+            for (folded ^= folded >> 31; folded > 31; folded >>= 5)
             {
-                do
-                {
-                    text[at++] = (byte)(EarlierGroup + (folded & 31));
-                    end = --limit < end ? limit : end;
-                }
-                while ((folded >>= 5) > 31);
+                text[at++] = (byte)(EarlierGroup + (folded & 31));
             }
 
             text[at++] = (byte)(LastGroup + folded);

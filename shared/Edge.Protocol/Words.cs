@@ -5,7 +5,18 @@ namespace Edge.Protocol;
 /// <summary>The words that records use for enums. Programs match on them, so they never change.</summary>
 internal static class Words
 {
-    public static string Of(Quality quality) => quality == Quality.Good ? "good" : quality == Quality.Doubtful ? "doubtful" : "unusable";
+    /// <summary>No word has more characters.</summary>
+    public const int Longest = 20;
+
+    public static string Of(Quality quality)
+    {
+        switch (quality)
+        {
+            case Quality.Good: return "good";
+            case Quality.Doubtful: return "doubtful";
+            default: return "unusable";
+        }
+    }
 
     /// <summary>Null for <see cref="Reason.None"/>.</summary>
     public static string Of(Reason reason)

@@ -56,7 +56,12 @@ internal sealed class FlowConverter
             if (inward > Sampling.Highest || outward > Sampling.Highest)
             {
                 int highest = ((knot - 1) << KnotShift) - 1;
-                _highestSquare = highest < 0 ? -1 : highest < HighestSwing ? highest * highest : _highestSquare;
+                if (highest < HighestSwing)
+                {
+                    // Where even the first knot is out of range, no swing is within it.
+                    _highestSquare = highest < 0 ? -1 : highest * highest;
+                }
+
                 break;
             }
 
@@ -88,14 +93,15 @@ internal sealed class FlowConverter
             return segment < _lowestSegment ? Sampling.Missing : Sampling.Clipped;
         }
 
-        int swing = (Swing = (int)((long)((Reads * _bases[segment]) + (_slopes[segment] * sum) + _centre) * SwingPerSupply / _supply)) - Zero;
+        Swing = (int)((long)((Reads * _bases[segment]) + (_slopes[segment] * sum) + _centre) * SwingPerSupply / _supply);
+        int swing = Swing - Zero;
         if (swing * swing > _highestSquare)
         {
             return Sampling.Clipped;
         }
 
-        int knot;
-        int below = _flows[knot = (swing >> KnotShift) + KnotsEachWay];
+        int knot = (swing >> KnotShift) + KnotsEachWay;
+        int below = _flows[knot];
         return below + ((((_flows[knot + 1] - below) * (swing & ((1 << KnotShift) - 1))) + (1 << (KnotShift - 1))) >> KnotShift);
     }
 }

@@ -38,7 +38,8 @@ internal sealed class Lineariser
             Bases[segment] = low - RestLevel - (slope * first);
         }
 
-        Bases[0] = Bases[Segments - 1] = Sampling.Clipped << FractionBits;
+        Bases[0] = Sampling.Clipped << FractionBits;
+        Bases[Segments - 1] = Sampling.Clipped << FractionBits;
         Bases[Segments] = Sampling.Missing << FractionBits;
     }
 

@@ -15,13 +15,15 @@ internal sealed class Sampler
     /// <summary>A read within this of its slot is taken as it is. On a steep QRS slope that is an error of about 20 µV.</summary>
     private const int OnTimeUs = 250;
 
+    /// <summary>After a read this late a slow board has no time left for a step, so the sampler catches up instead.</summary>
+    private const int TooLateToWorkUs = 2400;
+
     /// <summary>A reading that moves more than 100 counts from the one before is checked by a second read.</summary>
     private const int JumpSquared = 100 * 100;
 
     // A flow sample is the mean of five reads centred on its frame's start, so it is whole after the frame's third read.
     private const int FlowReads = 3;
     private const int FrameReads = Sampling.EcgPerFrame;
-    private const int TenthReads = FramesPerTenth * FrameReads;
 
     public readonly StallFiller Stalls = new StallFiller();
 
@@ -38,7 +40,6 @@ internal sealed class Sampler
     private int _flow;
     private int _ecg;
     private int _flowSum;
-    private bool _leadOff;
 
     // How long after the latest slot the latest read was. A period or more means that it covers the next slot too.
     private long _lateUs;
@@ -64,11 +65,13 @@ internal sealed class Sampler
     }
 
     /// <summary>Samples that many frames, which must fit the block that is being filled.</summary>
-    /// <remarks>One flat loop on locals: here a field or a long constant costs twice as much as a local, and a call twelve times.</remarks>
-    public void Take(int count, FrameBlocks frames, Pipeline pipeline, IFrameWork work, bool hasWork)
+    /// <remarks>
+    /// This is the box's hottest loop. It keeps its state in locals, and reads and converts in line, because a field
+    /// or a long constant costs twice as much as a local, and a call twelve times as much.
+    /// </remarks>
+    public void Take(int count, FrameBlocks frames, Pipeline pipeline, FrameWork work)
     {
         short[] ecgSamples = frames.Ecg;
-        short[] flowSamples = frames.Flow;
         IClock clock = _clock;
         IAdc adc = _adc;
         int[] bases = _bases;
@@ -76,149 +79,143 @@ internal sealed class Sampler
         long periodUs = PeriodUs;
         long onTimeUs = OnTimeUs;
         long dueUs = _dueUs;
-        int flow = _flow;
-        int ecg = _ecg;
-        int flowSum = _flowSum;
         long lateUs = _lateUs;
         long lateReadUs = _lateReadUs;
-        int flowSample = 0;
-        bool leadOff = _leadOff;
-
-        // Filling the slots that a stall passed over takes time of its own, so after the last the clock is read again.
-        long filledUntilUs = long.MinValue;
-        int at = frames.Next * FrameReads;
-        int end = at + (count * FrameReads);
-        int frameStart = at;
-        int flowEnd = at + FlowReads;
-        int nextStop = flowEnd;
-        while (true)
+        int flowBefore = _flow;
+        int ecgBefore = _ecg;
+        int flowSum = _flowSum;
+        int endFrame = frames.Next + count;
+        for (int frame = frames.Next; frame < endFrame; frame++)
         {
-            int gridEcg;
-            if (lateUs >= periodUs)
+            int at = frame * FrameReads;
+            int flowWholeAt = at + FlowReads - 1;
+            int lastAt = at + FrameReads - 1;
+            for (; ; at++)
             {
-                filledUntilUs = dueUs + periodUs;
-                Stalls.Fill(lateUs -= periodUs);
-                flowSum += Stalls.Flow;
-                gridEcg = Stalls.Ecg;
-            }
-            else
-            {
-                int flowFall, ecgFall;
-                lateUs = clock.WaitUntil(dueUs) - dueUs;
-                if (((flowFall = flow - (flow = adc.ReadFlow())) * flowFall) + ((ecgFall = ecg - (ecg = adc.ReadEcg())) * ecgFall) > JumpSquared)
+                int ecg;
+                if (lateUs >= periodUs)
                 {
-                    if (flowFall * flowFall > JumpSquared)
-                    {
-                        flowFall += flow - (flow = Median(flow + flowFall, flow, adc.ReadFlow()));
-                    }
-
-                    if (ecgFall * ecgFall > JumpSquared)
-                    {
-                        ecgFall += ecg - (ecg = Median(ecg + ecgFall, ecg, adc.ReadEcg()));
-                    }
+                    // A stall has passed this slot too.
+                    lateUs -= periodUs;
+                    Stalls.Fill(lateUs);
+                    flowSum += Stalls.Flow;
+                    ecg = Stalls.Ecg;
                 }
-
-                flowSum += flow;
-                gridEcg = ecg;
-                if (lateUs > onTimeUs)
+                else
                 {
-                    Late++;
-
-                    // The read before was the latest late one, unless that lies before the last slot.
-                    long spanUs = -lateReadUs + (lateReadUs = dueUs + lateUs);
-                    if (spanUs > lateUs + periodUs)
+                    lateUs = clock.WaitUntil(dueUs) - dueUs;
+                    int flowRead = adc.ReadFlow();
+                    int ecgRead = adc.ReadEcg();
+                    int flowJump = flowRead - flowBefore;
+                    if (flowJump * flowJump > JumpSquared)
                     {
-                        spanUs = lateUs + periodUs;
+                        flowRead = Median(flowBefore, flowRead, adc.ReadFlow());
                     }
 
-                    if (lateUs < periodUs)
+                    int ecgJump = ecgRead - ecgBefore;
+                    if (ecgJump * ecgJump > JumpSquared)
                     {
-                        flowSum += (int)(flowFall * lateUs / spanUs);
-                        gridEcg += (int)(ecgFall * lateUs / spanUs);
+                        ecgRead = Median(ecgBefore, ecgRead, adc.ReadEcg());
+                    }
+
+                    if (lateUs <= onTimeUs)
+                    {
+                        flowSum += flowRead;
+                        ecg = ecgRead;
                     }
                     else
                     {
-                        filledUntilUs = dueUs + periodUs;
-                        Stalls.Begin(lateUs, spanUs, flow, flowFall, ecg, ecgFall);
-                        Stalls.Fill(lateUs);
-                        flowSum += Stalls.Flow - flow;
-                        gridEcg = Stalls.Ecg;
+                        // The slot lies on the line from the read before: the latest late one, unless that came before the last slot.
+                        long beforeUs = dueUs - periodUs > lateReadUs ? dueUs - periodUs : lateReadUs;
+                        lateReadUs = dueUs + lateUs;
+                        long spanUs = lateReadUs - beforeUs;
+                        Late++;
+                        if (lateUs < periodUs)
+                        {
+                            flowSum += flowRead + (int)((flowBefore - flowRead) * lateUs / spanUs);
+                            ecg = ecgRead + (int)((ecgBefore - ecgRead) * lateUs / spanUs);
+                        }
+                        else
+                        {
+                            Stalls.Begin(lateUs, spanUs, flowBefore, flowRead, ecgBefore, ecgRead);
+                            flowSum += Stalls.Flow;
+                            ecg = Stalls.Ecg;
+                        }
                     }
+
+                    flowBefore = flowRead;
+                    ecgBefore = ecgRead;
                 }
-            }
 
-            int segment;
-            ecgSamples[at] = (short)((bases[segment = gridEcg >> Lineariser.SegmentShift] + (slopes[segment] * gridEcg)) >> Lineariser.FractionBits);
-            dueUs += periodUs;
-            if (++at == nextStop)
-            {
-                if (at != flowEnd)
+                int segment = ecg >> Lineariser.SegmentShift;
+                ecgSamples[at] = (short)((bases[segment] + (slopes[segment] * ecg)) >> Lineariser.FractionBits);
+                dueUs += periodUs;
+                if (at == lastAt)
                 {
-                    if (leadOff)
-                    {
-                        Array.Copy(_leadOffFrame, 0, ecgSamples, frameStart, FrameReads);
-                    }
-
-                    // The inbox may hold a result, but a push touches none.
-                    if (frames.Backlog == 0 && pipeline.Ready)
-                    {
-                        pipeline.Push(flowSample, ecgSamples, frameStart);
-                    }
-                    else
-                    {
-                        frames.Next = at / FrameReads;
-                        frames.Backlog++;
-                    }
-
-                    if (pipeline.Busy)
-                    {
-                        hasWork = work.AfterFrame(dueUs);
-                    }
-
-                    if (at % TenthReads == 0)
-                    {
-                        leadOff = work.AfterTenth();
-                        hasWork = true;
-                    }
-
-                    nextStop = flowEnd = (frameStart = at) + FlowReads;
-                    if (at < end)
-                    {
-                        continue;
-                    }
-
                     break;
                 }
 
-                flowSamples[at / FrameReads] = (short)(flowSample = _converter.Convert(flowSum));
-                flowSum = 0;
-                nextStop = frameStart + FrameReads;
+                if (at == flowWholeAt)
+                {
+                    frames.Flow[frame] = (short)_converter.Convert(flowSum);
+                    flowSum = 0;
+                }
+
+                if (work.Busy && lateUs < TooLateToWorkUs)
+                {
+                    work.WorkUntil(dueUs);
+                }
             }
 
-            if (!hasWork)
-            {
-                continue;
-            }
-
-            if (dueUs > filledUntilUs)
-            {
-                hasWork = work.AfterSample(lateUs, dueUs);
-            }
-            else if (lateUs < periodUs)
-            {
-                hasWork = work.AfterSample(clock.NowUs() + periodUs - dueUs, dueUs);
-            }
+            EndFrame(frame, frames, pipeline, work, dueUs);
         }
 
-        frames.Next = at / FrameReads;
-        _leadOff = leadOff;
         _dueUs = dueUs;
-        _flow = flow;
-        _ecg = ecg;
-        _flowSum = flowSum;
         _lateUs = lateUs;
         _lateReadUs = lateReadUs;
+        _flow = flowBefore;
+        _ecg = ecgBefore;
+        _flowSum = flowSum;
     }
 
-    private static int Median(int a, int b, int c) => a < b ? (b < c ? b : a < c ? c : a) : (a < c ? a : b < c ? c : b);
+    private static int Median(int a, int b, int c)
+    {
+        int low = a < b ? a : b;
+        int high = a < b ? b : a;
+        if (c < low)
+        {
+            return low;
+        }
+
+        return c > high ? high : c;
+    }
+
+    private void EndFrame(int frame, FrameBlocks frames, Pipeline pipeline, FrameWork work, long dueUs)
+    {
+        if (work.LeadOff)
+        {
+            Array.Copy(_leadOffFrame, 0, frames.Ecg, frame * FrameReads, FrameReads);
+        }
+
+        // The inbox may hold a result, but a push touches none.
+        frames.Next = frame + 1;
+        if (frames.Backlog == 0 && pipeline.Ready)
+        {
+            pipeline.Push(frames.Flow[frame], frames.Ecg, frame * FrameReads);
+        }
+        else
+        {
+            frames.Backlog++;
+        }
+
+        if (pipeline.Busy)
+        {
+            work.WorkUntil(dueUs);
+        }
+
+        if (frame % FramesPerTenth == FramesPerTenth - 1)
+        {
+            work.AfterTenth();
+        }
+    }
 }

@@ -24,15 +24,16 @@ internal sealed class StallFiller
     private int _flowFall;
     private int _ecgFall;
 
-    /// <summary>Takes the read that ended a stall, the time since the read before, and how far each reading lies below that one.</summary>
-    public void Begin(long lateUs, long spanUs, int flow, int flowFall, int ecg, int ecgFall)
+    /// <summary>Takes the read that ended a stall, the time since the read before, and the readings of both. It fills the first slot.</summary>
+    public void Begin(long lateUs, long spanUs, int flowBefore, int flow, int ecgBefore, int ecg)
     {
         _spanUs = spanUs;
         _flow = flow;
         _ecg = ecg;
-        _flowFall = flowFall;
-        _ecgFall = ecgFall;
+        _flowFall = flowBefore - flow;
+        _ecgFall = ecgBefore - ecg;
         Missed += lateUs / Sampler.PeriodUs;
+        Fill(lateUs);
     }
 
     /// <summary>Fills the slot that lies <paramref name="lateUs"/> before that read.</summary>

@@ -36,6 +36,8 @@ internal sealed class SupplyMonitor
     public void Read()
     {
         int step = (_adc.ReadSupply() << FractionBits) - _average;
-        _average += (step > LargestStep ? LargestStep : step < -LargestStep ? -LargestStep : step) >> AverageShift;
+        step = step > LargestStep ? LargestStep : step;
+        step = step < -LargestStep ? -LargestStep : step;
+        _average += step >> AverageShift;
     }
 }

@@ -33,7 +33,8 @@ internal sealed class Zeroing
         _lowest = swing < _lowest ? swing : _lowest;
         _highest = swing > _highest ? swing : _highest;
         int mean = _sum / Polls;
-        if (--PollsLeft > 0 || _highest - _lowest > LargestSwing || mean > LargestSwing || mean < -LargestSwing)
+        PollsLeft--;
+        if (PollsLeft > 0 || _highest - _lowest > LargestSwing || mean > LargestSwing || mean < -LargestSwing)
         {
             return false;
         }

@@ -1,6 +1,6 @@
 namespace Edge.Firmware.Board;
 
-/// <summary>Where the link to the broker stands. Each state after <see cref="Online"/> lasts until the next attempt.</summary>
+/// <summary>Where the link to the broker stands. A failure lasts until the next attempt.</summary>
 internal enum LinkState
 {
     /// <summary>No attempt has been made.</summary>

@@ -42,7 +42,12 @@ internal static class SettingsFile
         return problem == null ? settings : new Settings();
     }
 
-    public static string NameOf(PinProfile pins) => pins == PinProfile.Esp32S3 ? "esp32-s3" : pins == PinProfile.Esp32 ? "esp32" : "auto";
+    public static string NameOf(PinProfile pins) => pins switch
+    {
+        PinProfile.Esp32S3 => "esp32-s3",
+        PinProfile.Esp32 => "esp32",
+        _ => "auto",
+    };
 
     private static string Fill(Settings settings, byte[] file)
     {
@@ -86,7 +91,12 @@ internal static class SettingsFile
 
         if (key == "pins")
         {
-            settings.Pins = value == NameOf(PinProfile.Esp32S3) ? PinProfile.Esp32S3 : value == NameOf(PinProfile.Esp32) ? PinProfile.Esp32 : PinProfile.Auto;
+            settings.Pins = value switch
+            {
+                "esp32-s3" => PinProfile.Esp32S3,
+                "esp32" => PinProfile.Esp32,
+                _ => PinProfile.Auto,
+            };
             return value == NameOf(settings.Pins);
         }
 

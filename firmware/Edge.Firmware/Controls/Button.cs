@@ -21,13 +21,19 @@ internal sealed class Button
 
     public Press Poll(bool down)
     {
-        int held = HeldPolls;
-        HeldPolls = !down ? 0 : held < LongPolls ? held + 1 : held;
-        if (held == LongPolls)
+        if (!down)
+        {
+            bool wasShort = HeldPolls > 0 && HeldPolls < LongPolls;
+            HeldPolls = 0;
+            return wasShort ? Press.Short : Press.None;
+        }
+
+        if (HeldPolls == LongPolls)
         {
             return Press.None;
         }
 
-        return HeldPolls == LongPolls ? Press.Long : !down && held > 0 ? Press.Short : Press.None;
+        HeldPolls++;
+        return HeldPolls == LongPolls ? Press.Long : Press.None;
     }
 }

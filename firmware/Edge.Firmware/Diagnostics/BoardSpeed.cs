@@ -6,7 +6,7 @@ namespace Edge.Firmware.Diagnostics;
 internal sealed class BoardSpeed
 {
     /// <summary>What the meter counts for <see cref="Exercise"/> and the look at the clock after it.</summary>
-    public const int ExerciseCost = 2582;
+    public const int ExerciseCost = 2554;
 
     private const int Tries = 5;
     private const int Reads = 8;

@@ -11,7 +11,9 @@ internal sealed class PowerOnFacts
     /// <summary>Null unless the settings file is damaged.</summary>
     public readonly string SettingsProblem;
 
-    public readonly bool HasSettingsFile;
+    /// <summary>The word for it in <c>hello</c>: loaded, default or damaged.</summary>
+    public readonly string SettingsState;
+
     public readonly PinProfile Chip;
     public readonly int Digest;
     public readonly BoardSpeed Speed;
@@ -19,8 +21,17 @@ internal sealed class PowerOnFacts
     public PowerOnFacts(IBoard board)
     {
         byte[] file = board.ReadSettings();
-        HasSettingsFile = file != null;
-        Settings = HasSettingsFile ? SettingsFile.Read(file, out SettingsProblem) : new Settings();
+        if (file == null)
+        {
+            Settings = new Settings();
+            SettingsState = "default";
+        }
+        else
+        {
+            Settings = SettingsFile.Read(file, out SettingsProblem);
+            SettingsState = SettingsProblem == null ? "loaded" : "damaged";
+        }
+
         Chip = board.Open(Settings.Pins);
         board.Pins.SetLed(true);
         Digest = new SelfTest().Digest;

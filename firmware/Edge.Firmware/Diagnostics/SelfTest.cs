@@ -50,7 +50,8 @@ internal sealed class SelfTest : IBeatListener
             transform.Step(Pipeline.Unlimited);
         }
 
-        Mix(RateCentiBpm = transform.RateCentiBpm);
+        RateCentiBpm = transform.RateCentiBpm;
+        Mix(RateCentiBpm);
         for (int column = Synchrosqueezer.EdgeColumns; column < Synchrosqueezer.Columns - Synchrosqueezer.EdgeColumns; column++)
         {
             Mix(transform.RidgeBins[column]);
@@ -79,7 +80,11 @@ internal sealed class SelfTest : IBeatListener
     }
 
     /// <summary>Rises from 0 at 0 to <paramref name="half"/>, falls to 0 again, and is 0 elsewhere.</summary>
-    private static int Triangle(int at, int half) => at < 0 || at > 2 * half ? 0 : at < half ? at : (2 * half) - at;
+    private static int Triangle(int at, int half)
+    {
+        int height = at < half ? at : (2 * half) - at;
+        return height > 0 ? height : 0;
+    }
 
     private void Mix(int value) => Digest = (int)((((long)Digest * 1000003) + value) & int.MaxValue);
 }

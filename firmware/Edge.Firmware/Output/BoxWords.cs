@@ -5,6 +5,9 @@ namespace Edge.Firmware.Output;
 /// <summary>The words that records use for the box's own enums. Programs match on them, so they never change.</summary>
 internal static class BoxWords
 {
+    /// <summary>No word has more characters.</summary>
+    public const int Longest = 20;
+
     public static string Of(Notice notice) => notice switch
     {
         Notice.Trial => "trial",

@@ -1,4 +1,5 @@
 using Edge.Dsp;
+using Edge.Protocol;
 using Edge.Protocol.Layouts;
 
 namespace Edge.Firmware.Output;
@@ -35,7 +36,8 @@ internal sealed class FrameBlocks
     /// <summary>Gives the pipeline the oldest frame of the backlog.</summary>
     public void Feed(Pipeline pipeline)
     {
-        int frame = (Next + Flow.Length - Backlog--) % Flow.Length;
+        int frame = (Next + Flow.Length - Backlog) % Flow.Length;
+        Backlog--;
         pipeline.Push(Flow[frame], Ecg, frame * Sampling.EcgPerFrame);
     }
 
@@ -59,11 +61,9 @@ internal sealed class FrameBlocks
     }
 
     /// <summary>Fills the record of the oldest unsent block.</summary>
-    public void FillWave(long[] values, object[] attachments)
+    public void FillWave(RecordValues into)
     {
         int block = ((First / WaveLayout.Frames) + Blocks - Unsent) % Blocks;
-        WaveLayout.Fill(_firstFrames[block], block * WaveLayout.Frames, _closedFrames, values);
-        attachments[0] = Flow;
-        attachments[1] = Ecg;
+        WaveLayout.Fill(into, _firstFrames[block], Flow, Ecg, block * WaveLayout.Frames, _closedFrames);
     }
 }

@@ -1,9 +1,11 @@
+using Edge.Protocol;
+
 namespace Edge.Firmware.Output;
 
 /// <summary>Fills the records in which the box describes itself, at the moment that each is written.</summary>
 internal interface ISelfReport
 {
-    void FillHello(long[] values, object[] attachments);
+    void FillHello(RecordValues into);
 
-    void FillStatus(long[] values, object[] attachments);
+    void FillStatus(RecordValues into);
 }

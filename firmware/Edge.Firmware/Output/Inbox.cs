@@ -3,6 +3,8 @@ using Edge.Dsp.Breathing;
 using Edge.Dsp.Heart;
 using Edge.Dsp.Symbolic;
 using Edge.Firmware.Board;
+using Edge.Firmware.Layouts;
+using Edge.Protocol;
 using Edge.Protocol.Layouts;
 
 namespace Edge.Firmware.Output;
@@ -13,25 +15,21 @@ namespace Edge.Firmware.Output;
 /// </summary>
 internal sealed class Inbox : IPipelineListener
 {
-    private const int EventValues = 3;
-    private const int BreathValues = 5;
+    public readonly RowQueue Live = new RowQueue(8, BeatLayout.Instance, BreathLayout.Instance);
 
-    public readonly RowQueue Live = new RowQueue(8, BreathValues);
-
-    /// <summary>True while <see cref="Step"/> has work. Until then the pipeline must not step, as it would overwrite its result.</summary>
+    /// <summary>While this is set the pipeline must not step, as it would overwrite its result.</summary>
     public bool Busy;
 
     private readonly Session _session;
     private readonly Outbox _outbox;
-    private readonly RowQueue _events = new RowQueue(4, EventValues);
-    private readonly long[] _row = new long[BreathValues];
+    private readonly RowQueue _events = new RowQueue(4, AlertLayout.Instance, NoticeLayout.Instance);
     private WindowResult _window;
     private SymbolicResult _symbols;
-    private RecordKind _kind;
+    private Stage _stage;
+    private int _part;
 
-    // The pages of the record under way that are still to be filled, and the values of the page that is being packed.
-    private int _pagesLeft;
-    private int _packing;
+    // The number of the record under way.
+    private int _sequence;
 
     public Inbox(Session session, Outbox outbox)
     {
@@ -39,22 +37,30 @@ internal sealed class Inbox : IPipelineListener
         _outbox = outbox;
     }
 
+    private enum Stage
+    {
+        Choosing,
+        FillingWindow,
+        FillingSymbols,
+        Packing,
+    }
+
     public void OnBeat(Beat beat)
     {
-        EventLayouts.Fill(beat, _row);
-        AddLive(RecordKind.Beat);
+        BeatLayout.Fill(Live.Next, beat);
+        AddLive(BeatLayout.Instance);
     }
 
     public void OnBreath(Breath breath)
     {
-        EventLayouts.Fill(breath, _row);
-        AddLive(RecordKind.Breath);
+        BreathLayout.Fill(Live.Next, breath);
+        AddLive(BreathLayout.Instance);
     }
 
     public void OnAlert(Reason reason, bool active, long timeMs)
     {
-        EventLayouts.FillAlert(reason, active, timeMs, _row);
-        AddEvent(RecordKind.Alert);
+        AlertLayout.Fill(_events.Next, reason, active, timeMs);
+        AddEvent(AlertLayout.Instance);
     }
 
     public void OnWindow(WindowResult window)
@@ -72,62 +78,76 @@ internal sealed class Inbox : IPipelineListener
     /// <summary>Reports an event of the box's own. <paramref name="link"/> matters only for <see cref="Notice.Link"/>.</summary>
     public void Notify(Notice notice, LinkState link)
     {
-        _row[0] = _session.Frames * Sampling.FrameMs;
-        _row[1] = (int)notice;
-        _row[2] = (int)link;
-        AddEvent(RecordKind.Notice);
+        NoticeLayout.Fill(_events.Next, notice, link, _session.Frames * Sampling.FrameMs);
+        AddEvent(NoticeLayout.Instance);
     }
 
     /// <summary>Does one piece of the move to the outbox. It overwrites the outbox's values.</summary>
     public void Step(int budget)
     {
-        if (_packing > 0)
+        switch (_stage)
         {
-            _packing = _outbox.Pack(_packing, budget) ? _packing : 0;
-            if (_packing == 0 && _pagesLeft == 0)
-            {
-                _outbox.Commit();
-                Busy = _window != null || _symbols != null || _events.Count > 0;
-            }
+            case Stage.Choosing:
+                Choose();
+                break;
+            case Stage.FillingWindow:
+                WindowLayout.FillPart(_outbox.Values, _part++, _window);
+                if (_part == WindowLayout.Parts)
+                {
+                    _window = null;
+                    BeginPacking(WindowLayout.Instance);
+                }
+
+                break;
+            case Stage.FillingSymbols:
+                SymbolsLayout.FillPart(_outbox.Values, _part++, _symbols);
+                if (_part == SymbolsLayout.Parts)
+                {
+                    _symbols = null;
+                    BeginPacking(SymbolsLayout.Instance);
+                }
+
+                break;
+            default:
+                _outbox.Step(budget);
+                if (!_outbox.Busy)
+                {
+                    _stage = Stage.Choosing;
+                    Busy = _window != null || _symbols != null || _events.Count > 0;
+                }
+
+                break;
         }
-        else if (_pagesLeft > 0)
+    }
+
+    private void Choose()
+    {
+        _sequence = _session.NextIndexSequence();
+        _outbox.Values.Count = 0;
+        _part = 0;
+        if (_window != null)
         {
-            _packing = FillPage(_outbox.Values);
+            _stage = Stage.FillingWindow;
+        }
+        else if (_symbols != null)
+        {
+            _stage = Stage.FillingSymbols;
         }
         else
         {
-            _kind = _window != null ? RecordKind.Window : _symbols != null ? RecordKind.Symbols : _events.OldestKind;
-            _outbox.BeginPacking(_kind, _session.Boot, _session.Trial, _session.NextIndexSequence());
-            _packing = Outbox.EnvelopeValues;
-            _pagesLeft = _kind == RecordKind.Symbols ? SymbolsLayout.Pages : 1;
+            BeginPacking(_events.Take(_outbox.Values));
         }
     }
 
-    // Returns the number of values.
-    private int FillPage(long[] values)
+    private void BeginPacking(RecordLayout layout)
     {
-        int pagesLeft = _pagesLeft--;
-        if (_kind == RecordKind.Window)
-        {
-            int count = WindowLayout.Fill(_window, values);
-            _window = null;
-            return count;
-        }
-
-        if (_kind == RecordKind.Symbols)
-        {
-            SymbolsLayout.Fill(_symbols, SymbolsLayout.Pages - pagesLeft, values);
-            _symbols = pagesLeft > 1 ? _symbols : null;
-            return SymbolsLayout.PageValues;
-        }
-
-        _events.Take(values);
-        return EventValues;
+        _outbox.BeginPacking(layout, _session.Boot, _session.Trial, _sequence);
+        _stage = Stage.Packing;
     }
 
-    private void AddLive(RecordKind kind)
+    private void AddLive(RecordLayout layout)
     {
-        if (!Live.Add(kind, _row))
+        if (!Live.Add(layout))
         {
             _session.DropLive();
         }
@@ -135,9 +155,9 @@ internal sealed class Inbox : IPipelineListener
         _session.OutputDue = true;
     }
 
-    private void AddEvent(RecordKind kind)
+    private void AddEvent(RecordLayout layout)
     {
-        if (!_events.Add(kind, _row))
+        if (!_events.Add(layout))
         {
             _session.NextIndexSequence();
             _session.Dropped++;

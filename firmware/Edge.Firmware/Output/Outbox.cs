@@ -1,40 +1,43 @@
 using System;
 using Edge.Dsp;
+using Edge.Dsp.Symbolic;
+using Edge.Firmware.Layouts;
+using Edge.Protocol;
 using Edge.Protocol.Layouts;
 
 namespace Edge.Firmware.Output;
 
 /// <summary>
 /// Index records, packed, from when they are made until the serial port and the broker have both had them. A record
-/// is packed from <see cref="Values"/> or unpacked into it a page at a time, in resumable steps. When it is full the oldest goes,
+/// is packed from <see cref="Values"/> or unpacked into it, in resumable steps. When it is full the oldest goes,
 /// but a flood of events pushes out only events.
 /// </summary>
-/// <remarks>
-/// An entry is its kind, its length in two bytes, and then its pages, of which the first is boot (less <see cref="FirstBoot"/>), trial and sequence number.
-/// A value is a code in groups of seven bits, lowest first, with the top bit set on all groups but the last.
-/// Code 0 is "no number", 1 is a minus sign before the next code, and any other is the magnitude plus 2.
-/// </remarks>
+/// <remarks>An entry is its layout's place in <see cref="Layouts"/>, its length in two bytes, its envelope and its values.</remarks>
 internal sealed class Outbox
 {
-    /// <summary>Holds 30 minutes of the longest records beside <see cref="ProtectedEvents"/> events.</summary>
-    public const int Capacity = 3112;
-
     public const int ProtectedEvents = 16;
 
-    public const int EnvelopeValues = 3;
-
+    private const int WindowsHeld = JointSymbolicDynamics.SpanMs / (Sampling.WindowSeconds * 1000);
     private const int HeaderBytes = 3;
-    private const int LongestValue = 11;
+    private const int LongestOpening = HeaderBytes + (3 * PackedBytes.Longest);
 
-    // Costs in units.
-    private const int StepCost = 200;
-    private const int ValueCost = 46;
-    private const int ByteCost = 33;
+    // In cost units: a step without its values, a value without its bytes, and each of those.
+    private const int StepCost = 280;
+    private const int ValueCost = 54;
+    private const int ByteCost = 27;
 
-    public readonly long[] Values = new long[SymbolsLayout.PageValues];
+    /// <summary>The records that wait here.</summary>
+    public readonly RecordLayout[] Layouts = { WindowLayout.Instance, SymbolsLayout.Instance, AlertLayout.Instance, NoticeLayout.Instance };
 
-    /// <summary>The boot of the record that last found the outbox empty. Nearly all share it, and so need one byte for it.</summary>
-    public int FirstBoot;
+    public readonly RecordValues Values;
+
+    /// <summary>The record that is being packed or unpacked, and its envelope.</summary>
+    public RecordLayout Layout;
+    public int Boot;
+    public int Trial;
+    public int Sequence;
+
+    public bool Busy;
 
     /// <summary>Bytes of whole entries.</summary>
     public int Length;
@@ -48,119 +51,83 @@ internal sealed class Outbox
     /// <summary>Set by whoever publishes the oldest entry, and cleared when that entry leaves.</summary>
     public bool OldestInFlight;
 
-    private readonly byte[] _bytes = new byte[Capacity];
-    private int _events;
-    private int _byteAt;
+    private readonly PackedBytes _packed;
+    private readonly byte[] _bytes;
+    private Stage _stage;
     private int _valueAt;
-    private RecordKind _kind;
     private int _entryEnd;
+    private int _events;
 
-    /// <summary>Starts a record, with its envelope in <see cref="Values"/> as the first page. It abandons any unpacking.</summary>
-    public void BeginPacking(RecordKind kind, int boot, int trial, int sequence)
+    // The boot of the record that last found the outbox empty. Nearly all share it, and so need one byte for it.
+    private int _firstBoot;
+
+    /// <summary>Makes room for 30 minutes of the longest records, each window with its symbols, beside <see cref="ProtectedEvents"/> events.</summary>
+    public Outbox()
     {
-        FirstBoot = Length == 0 ? boot : FirstBoot;
-        Values[0] = boot - FirstBoot;
-        Values[1] = trial;
-        Values[2] = sequence;
-        _kind = kind;
+        int alert = EntryBytes(AlertLayout.Instance);
+        int notice = EntryBytes(NoticeLayout.Instance);
+        int indices = (WindowsHeld * EntryBytes(WindowLayout.Instance)) + ((WindowsHeld + 1) * EntryBytes(SymbolsLayout.Instance));
+        _packed = new PackedBytes(indices + (ProtectedEvents * (alert > notice ? alert : notice)) + LongestOpening);
+        _bytes = _packed.Bytes;
+        Values = new RecordValues(Layouts);
+    }
+
+    private enum Stage
+    {
+        Opening,
+        Packing,
+        Unpacking,
+    }
+
+    /// <summary>Starts to add the record that is in <see cref="Values"/>. It abandons any unpacking.</summary>
+    public void BeginPacking(RecordLayout layout, int boot, int trial, int sequence)
+    {
+        Layout = layout;
+        Boot = boot;
+        Trial = trial;
+        Sequence = sequence;
+        _packed.At = Length;
         _valueAt = 0;
-        _byteAt = HeaderBytes;
-    }
-
-    /// <summary>Adds the first <paramref name="count"/> of <see cref="Values"/> to the record. False once they are in.</summary>
-    public bool Pack(int count, int budget)
-    {
-        byte[] bytes = _bytes;
-        int at = Length + _byteAt;
-        if (at > Capacity - LongestValue)
-        {
-            MakeRoom();
-            return true;
-        }
-
-        long[] values = Values;
-        int valueAt = _valueAt;
-        do
-        {
-            long code = values[valueAt++];
-            if (code < 0)
-            {
-                bytes[at] = 1;
-                at += code == Numbers.None ? 0 : 1;
-                code = code == Numbers.None ? -2 : -code;
-                budget -= ByteCost;
-            }
-
-            for (code += 2; code > 127; code >>= 7)
-            {
-                bytes[at++] = (byte)((int)(code & 127) + 128);
-                budget -= ByteCost;
-            }
-
-            bytes[at++] = (byte)code;
-        }
-        while ((budget -= ValueCost) > StepCost && valueAt < count && at <= Capacity - LongestValue);
-
-        _valueAt = valueAt < count ? valueAt : 0;
-        _byteAt = at - Length;
-        return valueAt < count;
-    }
-
-    /// <summary>Ends the record whose pages are all in.</summary>
-    public void Commit()
-    {
-        _bytes[Length] = (byte)_kind;
-        _bytes[Length + 1] = (byte)(_byteAt & 255);
-        _bytes[Length + 2] = (byte)(_byteAt >> 8);
-        Length += _byteAt;
-        _events += IsEvent((int)_kind) ? 1 : 0;
+        _stage = Stage.Opening;
+        Busy = true;
     }
 
     /// <summary>Starts to read the entry at <paramref name="entry"/>: 0 for the oldest, or <see cref="Shown"/>.</summary>
-    public RecordKind BeginUnpacking(int entry)
+    public void BeginUnpacking(int entry)
     {
-        _valueAt = 0;
-        _byteAt = entry + HeaderBytes;
+        Layout = Layouts[_bytes[entry]];
         _entryEnd = entry + LengthAt(entry);
-        return (RecordKind)_bytes[entry];
+        _packed.At = entry + HeaderBytes;
+        Boot = (int)_packed.Take() + _firstBoot;
+        Trial = (int)_packed.Take();
+        Sequence = (int)_packed.Take();
+        Values.Count = 0;
+        _stage = Stage.Unpacking;
+        Busy = true;
     }
 
-    /// <summary>Reads the entry's next <paramref name="count"/> values, or all that it has left, into <see cref="Values"/>. False once they are out.</summary>
-    public bool Unpack(int count, int budget)
+    public void Step(int budget)
     {
-        byte[] bytes = _bytes;
-        int at = _byteAt;
-        int end = _entryEnd;
-        int valueAt = _valueAt;
-        long[] values = Values;
-        do
+        if (_stage == Stage.Unpacking)
         {
-            int group = bytes[at++];
-            if (group >= 2 && group <= 127)
-            {
-                values[valueAt++] = group - 2;
-                continue;
-            }
-
-            int sign = group == 1 ? -1 : 1;
-            group = group == 1 ? bytes[at++] : group;
-            long code = group & 127;
-            for (int shift = 7; group > 127; shift += 7)
-            {
-                group = bytes[at++];
-                code += (long)(group & 127) << shift;
-                budget -= ByteCost;
-            }
-
-            values[valueAt++] = code == 0 ? Numbers.None : sign * (code - 2);
-            budget -= ValueCost;
+            Unpack(budget);
         }
-        while ((budget -= ValueCost) > StepCost && valueAt < count && at < end);
-
-        bool more = valueAt < count && at < end;
-        _valueAt = more ? valueAt : 0;
-        _byteAt = at;
-        return more;
+        else if (_packed.At > _bytes.Length - LongestOpening)
+        {
+            MakeRoom();
+        }
+        else if (_stage == Stage.Opening)
+        {
+            Open();
+        }
+        else if (_valueAt < Values.Count)
+        {
+            Pack(budget);
+        }
+        else
+        {
+            Commit();
+        }
     }
 
     /// <summary>Notes that the serial port has had the entry at <see cref="Shown"/>.</summary>
@@ -177,17 +144,75 @@ internal sealed class Outbox
         }
     }
 
-    private static bool IsEvent(int kind) => kind >= (int)RecordKind.Alert;
+    // An envelope is short here: the boot is stored as a difference, and few boxes count more than 16,000 trials or index records.
+    private static int EntryBytes(RecordLayout layout) => HeaderBytes + 1 + 2 + 2 + layout.MostPackedBytes;
+
+    private void Open()
+    {
+        if (Length == 0)
+        {
+            _firstBoot = Boot;
+        }
+
+        int place = 0;
+        while (Layouts[place] != Layout)
+        {
+            place++;
+        }
+
+        _bytes[Length] = (byte)place;
+        _packed.At = Length + HeaderBytes;
+        _packed.Put(Boot - _firstBoot);
+        _packed.Put(Trial);
+        _packed.Put(Sequence);
+        _stage = Stage.Packing;
+    }
+
+    private void Pack(int budget)
+    {
+        PackedBytes packed = _packed;
+        do
+        {
+            int start = packed.At;
+            packed.Put(Values.Numbers[_valueAt++]);
+            budget -= ValueCost + ((packed.At - start) * ByteCost);
+        }
+        while (budget > StepCost && _valueAt < Values.Count && packed.At <= _bytes.Length - LongestOpening);
+    }
+
+    private void Commit()
+    {
+        int length = _packed.At - Length;
+        _bytes[Length + 1] = (byte)(length & 255);
+        _bytes[Length + 2] = (byte)(length >> 8);
+        _events += IsEventAt(Length) ? 1 : 0;
+        Length += length;
+        Busy = false;
+    }
+
+    private void Unpack(int budget)
+    {
+        PackedBytes packed = _packed;
+        do
+        {
+            int start = packed.At;
+            Values.Numbers[Values.Count++] = packed.Take();
+            budget -= ValueCost + ((packed.At - start) * ByteCost);
+        }
+        while (budget > StepCost && packed.At < _entryEnd);
+        Busy = packed.At < _entryEnd;
+    }
 
     private int LengthAt(int entry) => _bytes[entry + 1] + (_bytes[entry + 2] << 8);
 
+    private bool IsEventAt(int entry) => Layouts[_bytes[entry]].Route == Route.Event;
+
     private void MakeRoom()
     {
-        byte[] bytes = _bytes;
         int entry = 0;
-        while (_events > ProtectedEvents && bytes[entry] < (int)RecordKind.Alert)
+        while (_events > ProtectedEvents && !IsEventAt(entry))
         {
-            entry += bytes[entry + 1] + (bytes[entry + 2] << 8);
+            entry += LengthAt(entry);
         }
 
         Remove(entry);
@@ -197,9 +222,10 @@ internal sealed class Outbox
     private void Remove(int entry)
     {
         int length = LengthAt(entry);
-        _events -= IsEvent(_bytes[entry]) ? 1 : 0;
-        Array.Copy(_bytes, entry + length, _bytes, entry, Capacity - entry - length);
+        _events -= IsEventAt(entry) ? 1 : 0;
+        Array.Copy(_bytes, entry + length, _bytes, entry, _bytes.Length - entry - length);
         Length -= length;
+        _packed.At -= length;
         Shown -= entry < Shown ? length : 0;
         OldestInFlight &= entry > 0;
     }

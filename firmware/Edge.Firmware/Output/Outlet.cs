@@ -25,9 +25,17 @@ internal sealed class Outlet
     /// <summary>True while the broker is, or may soon be, reachable and index records wait for it.</summary>
     public bool IsDelivering => _outbox.Length > 0 && (_uplink.State == LinkState.Online || _uplink.State == LinkState.Connecting);
 
-    public void SendHello() => Session.OutputDue = Transmitter.HelloDue = true;
+    public void SendHello()
+    {
+        Transmitter.HelloDue = true;
+        Session.OutputDue = true;
+    }
 
-    public void SendStatus() => Session.OutputDue = Transmitter.StatusDue = true;
+    public void SendStatus()
+    {
+        Transmitter.StatusDue = true;
+        Session.OutputDue = true;
+    }
 
     /// <summary>Sends the frames of the block that was being filled, which are the latest that the session has counted, unless waves are being shed.</summary>
     public void SendWave(bool shedding)

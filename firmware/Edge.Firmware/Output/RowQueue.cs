@@ -1,51 +1,54 @@
 using System;
+using Edge.Protocol;
 
 namespace Edge.Firmware.Output;
 
-/// <summary>A short queue of small records. Adding one is cheap enough to do inside a step of the pipeline.</summary>
+/// <summary>A short queue of small records that have no attachments. Adding one is cheap enough to do inside a step of the pipeline.</summary>
 internal sealed class RowQueue
 {
+    /// <summary>Fill this, and then <see cref="Add"/> it.</summary>
+    public readonly RecordValues Next;
+
     public int Count;
 
-    private readonly long[] _values;
-    private readonly byte[] _kinds;
+    private readonly long[] _numbers;
+    private readonly RecordLayout[] _layouts;
     private readonly int _width;
+    private int _oldest;
 
-    public RowQueue(int rows, int width)
+    /// <summary>Makes room for that many rows of any of these records.</summary>
+    public RowQueue(int rows, params RecordLayout[] layouts)
     {
-        _values = new long[rows * width];
-        _kinds = new byte[rows];
-        _width = width;
+        Next = new RecordValues(layouts);
+        _width = Next.Numbers.Length;
+        _numbers = new long[rows * _width];
+        _layouts = new RecordLayout[rows];
     }
 
-    public RecordKind OldestKind => (RecordKind)_kinds[0];
-
-    /// <summary>False if the queue is full.</summary>
-    public bool Add(RecordKind kind, long[] values)
+    /// <summary>False if the queue is full. Either way <see cref="Next"/> is empty again.</summary>
+    public bool Add(RecordLayout layout)
     {
-        int row = Count;
-        if (row == _kinds.Length)
+        Next.Count = 0;
+        if (Count == _layouts.Length)
         {
             return false;
         }
 
-        _kinds[row] = (byte)kind;
-        Array.Copy(values, 0, _values, row * _width, _width);
-        Count = row + 1;
+        int row = (_oldest + Count) % _layouts.Length;
+        _layouts[row] = layout;
+        Array.Copy(Next.Numbers, 0, _numbers, row * _width, _width);
+        Count++;
         return true;
     }
 
     /// <summary>Removes the oldest record, and copies its values out.</summary>
-    public RecordKind Take(long[] values)
+    public RecordLayout Take(RecordValues into)
     {
-        RecordKind kind = (RecordKind)_kinds[0];
-        Array.Copy(_values, 0, values, 0, _width);
-        if (--Count > 0)
-        {
-            Array.Copy(_values, _width, _values, 0, Count * _width);
-            Array.Copy(_kinds, 1, _kinds, 0, Count);
-        }
-
-        return kind;
+        RecordLayout layout = _layouts[_oldest];
+        into.Count = layout.MostValues;
+        Array.Copy(_numbers, _oldest * _width, into.Numbers, 0, into.Count);
+        _oldest = (_oldest + 1) % _layouts.Length;
+        Count--;
+        return layout;
     }
 }

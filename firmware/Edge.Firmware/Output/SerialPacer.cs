@@ -25,18 +25,17 @@ internal sealed class SerialPacer
         _line = line;
     }
 
-    /// <summary>Sends the next piece. False if it is too soon.</summary>
-    public bool Send(long nowUs)
+    /// <summary>Sends the next piece, unless it is too soon.</summary>
+    public void Send(long nowUs)
     {
         if (nowUs < _freeAtUs)
         {
-            return false;
+            return;
         }
 
         int count = Left < PieceBytes ? Left : PieceBytes;
         _serial.Write(_line.Bytes, _line.Length - Left, count);
         Left -= count;
         _freeAtUs = nowUs + (count * ByteUs);
-        return true;
     }
 }

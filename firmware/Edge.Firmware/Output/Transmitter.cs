@@ -1,4 +1,5 @@
 using Edge.Firmware.Board;
+using Edge.Firmware.Layouts;
 using Edge.Protocol;
 using Edge.Protocol.Layouts;
 
@@ -7,12 +8,10 @@ namespace Edge.Firmware.Output;
 /// <summary>Chooses the next record, writes it into the one line buffer, and hands the line to the serial port or the broker.</summary>
 internal sealed class Transmitter
 {
-    private const int MostLiveValues = 16;
-    private const int MostAttachments = 8;
-
     // On a board too slow ever to catch up with its waves, other records get their turn after this many.
     private const int MostWavesRunning = 3;
 
+    public readonly RecordWriter Writer;
     public readonly SerialPacer Serial;
 
     public bool HelloDue = true;
@@ -24,22 +23,20 @@ internal sealed class Transmitter
     private readonly FrameBlocks _frames;
     private readonly Uplink _uplink;
     private readonly ISelfReport _self;
-    private readonly RecordWriter _writer = new RecordWriter();
-    private readonly long[] _values = new long[MostLiveValues];
-    private readonly object[] _attachments = new object[MostAttachments];
-    private readonly byte[] _wave = RecordLayout.Compile(WaveLayout.Template);
-    private readonly byte[] _beat = RecordLayout.Compile(EventLayouts.Beat);
-    private readonly byte[] _status = RecordLayout.Compile(BoxLayouts.Status);
-    private readonly LayoutLoader _rare;
+    private readonly RecordValues _values;
+    private readonly RecordValues _envelope = new RecordValues(EnvelopeLayout.Instance);
     private Stage _stage;
-    private RecordKind _kind;
-    private bool _forBroker;
+    private Errand _errand;
     private int _wavesRunning;
 
     public Transmitter(ISerialLink serial, Uplink uplink, Session session, RowQueue live, Outbox outbox, FrameBlocks frames, ISelfReport self)
     {
-        Serial = new SerialPacer(serial, _writer.Line);
-        _rare = new LayoutLoader(_writer.Line.Bytes);
+        RecordLayout[] unkept = { WaveLayout.Instance, HelloLayout.Instance, StatusLayout.Instance, BeatLayout.Instance, BreathLayout.Instance };
+        int longestUnkept = RecordWriter.LongestOf(unkept);
+        int longestKept = RecordWriter.LongestOf(outbox.Layouts);
+        Writer = new RecordWriter(longestUnkept > longestKept ? longestUnkept : longestKept);
+        _values = new RecordValues(unkept);
+        Serial = new SerialPacer(serial, Writer.Line);
         _uplink = uplink;
         _session = session;
         _live = live;
@@ -50,57 +47,55 @@ internal sealed class Transmitter
 
     private enum Stage
     {
-        Idle,
+        Choosing,
+        Unpacking,
         Writing,
         Written,
-        Opening,
-        Loading,
-        Unpacking,
+    }
+
+    // What is to be done with the line under way.
+    private enum Errand
+    {
+        Show,
+        ShowWave,
+        ShowAndPublish,
+        ShowKept,
+        PublishKept,
     }
 
     /// <summary>Gives up an index record that is under way, to begin it again later, as the outbox is needed for a new one.</summary>
     public void ReleaseOutbox()
     {
-        if (_kind < RecordKind.Beat)
+        if (_errand == Errand.ShowKept || _errand == Errand.PublishKept)
         {
-            _stage = Stage.Idle;
+            _stage = Stage.Choosing;
         }
 
         _session.OutputDue = true;
     }
 
-    /// <summary>Does one piece of work. Not to be called while the serial port has a line, or the inbox is busy.</summary>
+    /// <summary>Its <c>Busy</c> is <see cref="Session.OutputDue"/>. Not to be called while the serial port has a line, or the inbox is busy.</summary>
     public void Step(int budget)
     {
         switch (_stage)
         {
-            case Stage.Writing:
-                _stage = !_writer.Step(budget) ? Stage.Written : _writer.WantsValues ? Stage.Unpacking : Stage.Writing;
-                break;
-            case Stage.Written:
-                HandOver();
-                _stage = Stage.Idle;
-                break;
-            case Stage.Opening:
-                if (!_outbox.Unpack(Outbox.EnvelopeValues, budget))
-                {
-                    long[] envelope = _outbox.Values;
-                    Begin(envelope, (int)envelope[0] + _outbox.FirstBoot, (int)envelope[1], (int)envelope[2]);
-                }
-
-                break;
-            case Stage.Loading:
-                _stage = _rare.Load(budget) ? Stage.Loading : _kind < RecordKind.Beat ? Stage.Unpacking : Stage.Writing;
+            case Stage.Choosing:
+                Choose();
                 break;
             case Stage.Unpacking:
-                if (!_outbox.Unpack(SymbolsLayout.PageValues, budget))
+                Unpack(budget);
+                break;
+            case Stage.Writing:
+                Writer.Step(budget);
+                if (!Writer.Busy)
                 {
-                    BeginPage();
+                    _stage = Stage.Written;
                 }
 
                 break;
             default:
-                Choose();
+                HandOver();
+                _stage = Stage.Choosing;
                 break;
         }
     }
@@ -117,7 +112,7 @@ internal sealed class Transmitter
             }
         }
 
-        _wavesRunning = _frames.Unsent > 0 && _kind == RecordKind.Wave ? _wavesRunning + 1 : 0;
+        _wavesRunning = _frames.Unsent > 0 && _errand == Errand.ShowWave ? _wavesRunning + 1 : 0;
         if (_frames.Unsent > 0 && _wavesRunning < MostWavesRunning)
         {
             BeginWave();
@@ -125,26 +120,26 @@ internal sealed class Transmitter
         else if (HelloDue)
         {
             HelloDue = false;
-            _self.FillHello(_values, _attachments);
-            BeginLive(RecordKind.Hello);
+            _self.FillHello(_values.Cleared());
+            BeginUnkept(HelloLayout.Instance);
         }
         else if (_outbox.Shown < _outbox.Length)
         {
-            BeginUnpacking(false);
+            BeginKept(_outbox.Shown, Errand.ShowKept);
         }
         else if (StatusDue)
         {
             StatusDue = false;
-            _self.FillStatus(_values, _attachments);
-            BeginLive(RecordKind.Status);
+            _self.FillStatus(_values.Cleared());
+            BeginUnkept(StatusLayout.Instance);
         }
         else if (_live.Count > 0)
         {
-            BeginLive(_live.Take(_values));
+            BeginUnkept(_live.Take(_values));
         }
         else if (_outbox.Shown > 0 && _uplink.Ready)
         {
-            BeginUnpacking(true);
+            BeginKept(0, Errand.PublishKept);
         }
         else if (_frames.Unsent > 0)
         {
@@ -158,93 +153,75 @@ internal sealed class Transmitter
 
     private void BeginWave()
     {
-        _frames.FillWave(_values, _attachments);
-        BeginLive(RecordKind.Wave);
+        _frames.FillWave(_values.Cleared());
+        BeginUnkept(WaveLayout.Instance);
+        _errand = Errand.ShowWave;
     }
 
-    private void BeginLive(RecordKind kind)
+    private void BeginUnkept(RecordLayout layout)
     {
-        _kind = kind;
-        Begin(_values, _session.Boot, _session.Trial, _session.NextLiveSequence());
+        _errand = layout.Route == Route.Live ? Errand.ShowAndPublish : Errand.Show;
+        BeginWriting(layout, _values, _session.Boot, _session.Trial, _session.NextLiveSequence());
     }
 
-    private void BeginUnpacking(bool forBroker)
+    private void BeginKept(int entry, Errand errand)
     {
-        _forBroker = forBroker;
-        _kind = _outbox.BeginUnpacking(forBroker ? 0 : _outbox.Shown);
-        _stage = Stage.Opening;
+        _errand = errand;
+        _outbox.BeginUnpacking(entry);
+        _stage = Stage.Unpacking;
     }
 
-    private void BeginPage()
+    private void Unpack(int budget)
     {
-        long[] values = _outbox.Values;
-        if (_kind == RecordKind.Notice)
+        Outbox outbox = _outbox;
+        if (outbox.Busy)
         {
-            Notice notice = (Notice)(int)values[1];
-            _attachments[0] = BoxWords.Of(notice);
-            _attachments[1] = notice == Notice.Link ? BoxWords.Of((LinkState)(int)values[2]) : null;
-            values[1] = 0;
-            values[2] = 1;
+            outbox.Step(budget);
         }
-
-        _stage = Stage.Writing;
+        else
+        {
+            BeginWriting(outbox.Layout, outbox.Values, outbox.Boot, outbox.Trial, outbox.Sequence);
+        }
     }
 
-    private void Begin(long[] values, int boot, int trial, int sequence)
+    private void BeginWriting(RecordLayout layout, RecordValues values, int boot, int trial, int sequence)
     {
-        byte[] layout = _kind == RecordKind.Wave ? _wave : _kind == RecordKind.Beat ? _beat : _kind == RecordKind.Status ? _status : null;
-        int start = 0;
+        _envelope.Count = 0;
+        EnvelopeLayout.Fill(_envelope, boot, trial, sequence);
+        Writer.Begin(layout, values, _envelope);
         _stage = Stage.Writing;
-        if (layout == null)
-        {
-            _stage = Stage.Loading;
-            layout = _rare.Program;
-            start = _rare.Begin(_kind switch
-            {
-                RecordKind.Window => WindowLayout.Template,
-                RecordKind.Symbols => SymbolsLayout.Template,
-                RecordKind.Alert => EventLayouts.Alert,
-                RecordKind.Notice => EventLayouts.Notice,
-                RecordKind.Breath => EventLayouts.Breath,
-                _ => BoxLayouts.Hello,
-            });
-        }
-
-        _writer.Begin(layout, start, values, _attachments);
-        _writer.Seal(boot, trial, sequence);
     }
 
     private void HandOver()
     {
-        JsonLine line = _writer.Line;
-        if (_kind < RecordKind.Beat && _forBroker)
+        JsonLine line = Writer.Line;
+        if (_errand != Errand.PublishKept)
         {
+            Serial.Left = line.Length;
+        }
+
+        switch (_errand)
+        {
+            case Errand.ShowWave:
+                _frames.Unsent--;
+                break;
+            case Errand.ShowAndPublish:
+                _uplink.PublishLive(line);
+                break;
+            case Errand.ShowKept:
+                _outbox.MarkShown();
+                if (_uplink.State == LinkState.Off)
+                {
+                    _outbox.RemoveOldest();
+                }
+
+                break;
+
             // The link may have broken while the line was written.
-            if (_uplink.Ready)
-            {
+            case Errand.PublishKept when _uplink.Ready:
                 _outbox.OldestInFlight = true;
                 _uplink.PublishIndex(line);
-            }
-
-            return;
-        }
-
-        Serial.Left = line.Length;
-        if (_kind < RecordKind.Beat)
-        {
-            _outbox.MarkShown();
-            if (_uplink.State == LinkState.Off)
-            {
-                _outbox.RemoveOldest();
-            }
-        }
-        else if (_kind == RecordKind.Wave)
-        {
-            _frames.Unsent--;
-        }
-        else if (_kind >= RecordKind.Hello)
-        {
-            _uplink.PublishLive(line);
+                break;
         }
     }
 }

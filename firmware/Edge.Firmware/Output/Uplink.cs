@@ -53,7 +53,8 @@ internal sealed class Uplink
     {
         if (_stage == Stage.BackingOff)
         {
-            if (--_pollsLeft <= 0)
+            _pollsLeft--;
+            if (_pollsLeft <= 0)
             {
                 Settings s = _settings;
                 _link.Connect(s.BrokerHost, s.BrokerPort, s.BrokerUser, s.BrokerPassword, s.BrokerCertificate, "edge-" + s.BoxName, Topic("state"), "offline");
@@ -64,13 +65,17 @@ internal sealed class Uplink
         }
 
         LinkState state = _link.State;
-        if (state > LinkState.Online)
+        if (state != LinkState.Online && state != LinkState.Connecting && state != LinkState.Off)
         {
             BackOff(state);
         }
-        else if (_stage != Stage.Idle && !Advance(state) && --_pollsLeft <= 0)
+        else if (_stage != Stage.Idle && !Advance(state))
         {
-            BackOff(LinkState.Unreachable);
+            _pollsLeft--;
+            if (_pollsLeft <= 0)
+            {
+                BackOff(LinkState.Unreachable);
+            }
         }
     }
 
@@ -90,7 +95,7 @@ internal sealed class Uplink
 
     public void PublishLive(JsonLine line)
     {
-        if (_stage >= Stage.Idle)
+        if (_stage == Stage.Idle || _stage == Stage.Publishing)
         {
             _link.Publish(Topic("live"), line.Bytes, line.Length - 1, Delivery.BestEffort);
         }
@@ -131,11 +136,12 @@ internal sealed class Uplink
 
     private void BackOff(LinkState cause)
     {
-        int longest = cause >= LinkState.LoginRefused ? LongestWaitAfterRefusal : LongestWait;
+        bool refused = cause == LinkState.LoginRefused || cause == LinkState.CertificateRefused;
+        int longest = refused ? LongestWaitAfterRefusal : LongestWait;
         Await(Stage.BackingOff);
         State = cause;
         _pollsLeft = _nextWait < longest ? _nextWait : longest;
-        _nextWait = _pollsLeft * (cause >= LinkState.LoginRefused ? 8 : 2);
+        _nextWait = _pollsLeft * (refused ? 8 : 2);
     }
 
     private void Await(Stage stage)

@@ -1,3 +1,4 @@
 using System.Runtime.CompilerServices;
 
 [assembly: InternalsVisibleTo("Edge.Firmware")]
+[assembly: InternalsVisibleTo("Edge.Replay")]

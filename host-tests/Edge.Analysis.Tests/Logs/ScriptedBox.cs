@@ -24,7 +24,7 @@ internal sealed class ScriptedBox(int boot = 1)
     public string Wave(long block, short[]? flow = null)
     {
         flow ??= [.. Enumerable.Range(0, 25).Select(i => LevelAt((25 * block) + i))];
-        var wave = new WaveRecord(25 * block) { Flow = flow, Ecg = [.. flow.SelectMany(level => Enumerable.Repeat((short)-level, 5))] };
+        var wave = new WaveRecord { Frame = 25 * block, Flow = flow, Ecg = [.. flow.SelectMany(level => Enumerable.Repeat((short)-level, 5))] };
         var coded = JsonSerializer.SerializeToNode(wave)!;
         return Live(new { type = "wave", frame = wave.Frame, flow = coded["Flow"], ecg = coded["Ecg"] });
     }

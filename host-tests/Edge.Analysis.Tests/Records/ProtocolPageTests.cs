@@ -1,19 +1,20 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
 using Edge.Dsp;
 using Edge.Protocol;
+using Edge.Protocol.Generator;
 
 namespace Edge.Analysis.Tests.Records;
 
-/// <summary>The manual against the templates that the box writes its records from.</summary>
+/// <summary>The manual against the tables that the box writes its records from.</summary>
 public partial class ProtocolPageTests
 {
-    private static readonly ILookup<string, string> FieldsByType = typeof(RecordLayout).Assembly.GetTypes()
-        .SelectMany(type => type.GetFields(BindingFlags.Public | BindingFlags.Static))
-        .Where(field => field.IsLiteral)
-        .Select(field => RecordTemplate().Match(field.GetRawConstantValue() as string ?? ""))
-        .Where(template => template.Success)
-        .SelectMany(template => TemplateField().Matches(template.Groups[2].Value).Select(name => (Type: template.Groups[1].Value, Field: name.Groups[1].Value)))
+    private static readonly string[] Folders = ["shared/Edge.Protocol/Layouts", "firmware/Edge.Firmware/Layouts"];
+
+    private static readonly ILookup<string, string> FieldsByType = Folders
+        .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.fields"))
+        .Select(path => TableParser.Parse(path, File.ReadAllLines(path)))
+        .Where(table => table.Type is not null)
+        .SelectMany(table => KeysIn(table.Rows).Select(key => (Type: table.Type!, Field: key)))
         .ToLookup(entry => entry.Type, entry => entry.Field);
 
     private static readonly Dictionary<string, string> Sections = File.ReadAllText(Repository.PathOf("docs/protocol.md"))
@@ -46,11 +47,8 @@ public partial class ProtocolPageTests
         Assert.All(Enum.GetValues<Reason>().Select(Words.Of).OfType<string>(), reason => Assert.Contains($"`{reason}`", page, StringComparison.Ordinal));
     }
 
-    [GeneratedRegex(@"^\{'type':'(\w+)'(.*)")]
-    private static partial Regex RecordTemplate();
-
-    [GeneratedRegex(@"'(\w+)':")]
-    private static partial Regex TemplateField();
+    private static IEnumerable<string> KeysIn(IEnumerable<Row> rows) =>
+        TableParser.KeysOf(rows).SelectMany(row => KeysIn((row as ObjectRow)?.Rows ?? []).Prepend(row.Key));
 
     [GeneratedRegex(@"^\| (`[^|]*`) \|", RegexOptions.Multiline)]
     private static partial Regex FirstCell();

@@ -4,24 +4,30 @@ using Edge.Dsp;
 using Edge.Dsp.Symbolic;
 using Edge.Protocol;
 using Edge.Protocol.Layouts;
-using Edge.Simulator.Metering;
 
 namespace Edge.Analysis.Tests.Records;
 
 public class RecordWriterTests
 {
     [Theory]
-    [InlineData("#0", 0, "0")]
-    [InlineData("#0", -120, "-120")]
-    [InlineData("#3", 5, "0.005")]
-    [InlineData("#3", -1500, "-1.500")]
-    [InlineData("#1", 9_000_000_000_001, "900000000000.1")]
-    [InlineData("#2", Numbers.None, "null")]
-    [InlineData("#b", 1, "true")]
-    [InlineData("#q", (int)Quality.Doubtful, "\"doubtful\"")]
-    [InlineData("#r", (int)Reason.None, "null")]
-    public void ASlotShowsItsValue(string slot, long value, string expected) =>
-        Assert.Equal($"{{\"x\":{expected}}}\n", Write("{'x':" + slot, [value], [], wire: false));
+    [InlineData(0, 0, "0")]
+    [InlineData(0, -120, "-120")]
+    [InlineData(3, 5, "0.005")]
+    [InlineData(3, -1500, "-1.500")]
+    [InlineData(1, 9_000_000_000_001, "900000000000.1")]
+    [InlineData(2, Numbers.None, "null")]
+    [InlineData(Slot.Flag, 1, "true")]
+    [InlineData(Slot.FirstWord, (int)Reason.Apnoea, "\"apnoea\"")]
+    [InlineData(Slot.FirstWord, (int)Reason.None, "null")]
+    [InlineData(Slot.FirstWord, Numbers.None, "null")]
+    public void ASlotShowsItsValue(byte slot, long value, string expected)
+    {
+        var layout = new OneSlot(slot);
+        var values = new RecordValues(layout);
+        values.Numbers[0] = value;
+
+        Assert.Equal($"{{\"type\":\"event\",\"name\":{expected}}}\n", Write(layout, values, wire: false));
+    }
 
     [Fact]
     public void EveryReasonHasItsOwnWords()
@@ -35,12 +41,14 @@ public class RecordWriterTests
     public void UsersTextComesBackAsItWent()
     {
         const string text = "\"},{\"type\":\"x\\ é 肺 🫁 \n<b>";
+        var layout = new OneSlot(Slot.Text);
+        var values = new RecordValues(layout);
+        values.Attach(text);
 
-        var line = Write(EventLayouts.Notice, [1500, 0, 1], [text, null]);
+        var line = Write(layout, values);
 
-        Assert.True(Ascii.IsValid(line));
-        var notice = Assert.IsType<EventRecord>(WireLine.Parse(line).Record);
-        Assert.Equal((1.5, text, null), (notice.TimeS, notice.Name, notice.Detail));
+        Assert.True(System.Text.Ascii.IsValid(line));
+        Assert.Equal(text, Assert.IsType<EventRecord>(WireLine.Parse(line).Record).Name);
     }
 
     [Fact]
@@ -49,31 +57,37 @@ public class RecordWriterTests
         var random = new Random(1);
         for (var round = 0; round < 50; round++)
         {
-            var (values, flow, ecg) = Wave(random, 1 << random.Next(1, 17));
+            var span = 1 << random.Next(1, 17);
+            short[] Samples(int count) => [.. Enumerable.Range(0, count).Select(_ => (short)random.Next(-span / 2, span / 2))];
+            var (flow, ecg, values) = (Samples(WaveLayout.Frames), Samples(WaveLayout.Frames * Sampling.EcgPerFrame), new RecordValues(WaveLayout.Instance));
+            WaveLayout.Fill(values, 9000, flow, ecg, 0, WaveLayout.Frames);
 
-            var line = Write(WaveLayout.Template, values, [flow, ecg], budget: random.Next(1, 2000));
+            var line = Write(WaveLayout.Instance, values, budget: random.Next(1, 2000));
 
             var wave = Assert.IsType<WaveRecord>(WireLine.Parse(line).Record);
             Assert.Equal(flow, wave.Flow);
             Assert.Equal(ecg, wave.Ecg);
-            Assert.Equal(Write(WaveLayout.Template, values, [flow, ecg]), line);
+            Assert.Equal(Write(WaveLayout.Instance, values), line);
         }
     }
 
-    [Fact]
-    public void TheLongestRecordFitsTheLine()
+    [Theory]
+    [InlineData(BreathingSignal.CalibratedFlow, true, "flow ecg edr")]
+    [InlineData(BreathingSignal.UnitlessFlow, false, "flow")]
+    [InlineData(BreathingSignal.ChestMovement, true, "resp ecg edr")]
+    [InlineData(BreathingSignal.None, true, "ecg edr")]
+    public void AWindowHasTheSectionsOfItsSignalsAndKeepsItsValuesAfterOneThatIsLeftOut(BreathingSignal breathing, bool hasEcg, string sections)
     {
-        var (values, symbols) = (new long[SymbolsLayout.Pages * SymbolsLayout.PageValues], new SymbolicResult { Reason = Reason.NoClearRhythm });
-        SymbolsLayout.Fill(symbols, 0, values);
-        values.AsSpan(0, 2).Fill(999_999_999_999);
-        values.AsSpan(5, 11).Fill(-9_999_999);
-        values.AsSpan(16, 24).Fill(Numbers.None);
+        var window = new WindowResult { Breathing = breathing, HasEcg = hasEcg };
+        window.Edr.RegularityMilli = 123;
+        var values = new RecordValues(WindowLayout.Instance);
+        WindowLayout.Fill(values, window);
 
-        // The two lists and the table each share out 1,800 words at most.
-        values.AsSpan(40, 16 + 13).Fill(100);
-        values.AsSpan(40 + 16 + 13).Fill(10);
+        var line = WireLine.Parse(Write(WindowLayout.Instance, values, budget: 1));
 
-        Assert.InRange(Write(SymbolsLayout.Template, values, []).Length, 900, RecordWriter.LineCapacity);
+        var json = System.Text.Json.Nodes.JsonNode.Parse(line.Json!)!.AsObject();
+        Assert.Equal($"type startS endS {sections} boot trial seq sum", string.Join(' ', json.Select(field => field.Key)));
+        Assert.Equal(hasEcg ? 0.123 : null, Assert.IsType<WindowRecord>(line.Record).Edr?.Regularity);
     }
 
     [Fact]
@@ -91,59 +105,34 @@ public class RecordWriterTests
         Assert.Equal((3, 4), (jsd.Frequent!.Respiratory[4], jsd.Forbidden!.Respiratory[2]));
     }
 
-    [Theory]
-    [InlineData(700)]
-    [InlineData(1250)]
-    public void AStepKeepsToItsBudget(int budget)
+    private static string Write(RecordLayout layout, RecordValues values, bool wire = true, int budget = Pipeline.Unlimited)
     {
-        var device = new MeteredBuild();
-        var writer = device.New<RecordWriter>();
-        var (waveValues, flow, ecg) = Wave(new Random(2), 1 << 16);
-        var windowValues = new long[WindowLayout.MostValues];
-        var window = new WindowResult { StartMs = 86_400_000, Breathing = BreathingSignal.CalibratedFlow, HasEcg = true };
-        (window.Flow.Reason, window.Flow.WinMilli) = (Reason.NoClearRhythm, 123_456_789);
-        Assert.Equal(WindowLayout.MostValues, WindowLayout.Fill(window, windowValues));
-        (string, long[], object[])[] records =
-        [
-            (WaveLayout.Template, waveValues, [flow, ecg]),
-            (WindowLayout.Template, windowValues, []),
-            (SymbolsLayout.Template, [.. Enumerable.Range(0, 120).Select(i => i < 40 ? 1L : i + 10)], []),
-            (BoxLayouts.Hello, [0, 0, 0, 0, 0, 1, 1, 1, -20_000, 999_999_999, 1, int.MaxValue, 2000, 200, 1, 1], [new string('b', 32), Enumerable.Repeat(52_500, 24).ToArray()]),
-            (EventLayouts.Notice, [0, 0, 0], [new string('é', 40)]),
-        ];
-
-        foreach (var (template, values, attachments) in records)
+        var envelope = new RecordValues(EnvelopeLayout.Instance);
+        EnvelopeLayout.Fill(envelope, int.MaxValue, 9999, int.MaxValue);
+        var writer = new RecordWriter(layout.MostCharacters);
+        writer.Begin(layout, values, wire ? envelope : null);
+        while (writer.Busy)
         {
-            writer.Begin(RecordLayout.Compile(template), 0, values, attachments);
-            writer.Seal(int.MaxValue, 1, int.MaxValue);
-            for (var more = true; more;)
-            {
-                Assert.InRange(device.CostOf(() => more = writer.Step(budget)), 1, budget);
-            }
-        }
-    }
-
-    private static (long[] Values, short[] Flow, short[] Ecg) Wave(Random random, int span)
-    {
-        short[] Samples(int count) => [.. Enumerable.Range(0, count).Select(_ => (short)random.Next(-span / 2, span / 2))];
-        var values = new long[7];
-        WaveLayout.Fill(9000, 0, WaveLayout.Frames, values);
-        return (values, Samples(WaveLayout.Frames), Samples(WaveLayout.Frames * Sampling.EcgPerFrame));
-    }
-
-    private static string Write(string template, long[] values, object?[] attachments, bool wire = true, int budget = int.MaxValue)
-    {
-        var writer = new RecordWriter();
-        writer.Begin(RecordLayout.Compile(template), 0, values, attachments);
-        if (wire)
-        {
-            writer.Seal(int.MaxValue, 9999, int.MaxValue);
-        }
-
-        while (writer.Step(budget))
-        {
+            writer.Step(budget);
         }
 
         return Encoding.ASCII.GetString(writer.Line.Bytes, 0, writer.Line.Length);
+    }
+
+    private sealed class OneSlot(byte slot) : RecordLayout([(byte)Opening.Length, .. Opening, slot, 0, Slot.End])
+    {
+        public override Route Route => Route.Serial;
+
+        public override int MostValues => 1;
+
+        public override int MostAttachments => 1;
+
+        public override int MostCharacters => 200;
+
+        public override int MostPackedBytes => 0;
+
+        private static ReadOnlySpan<byte> Opening => "{\"type\":\"event\",\"name\":"u8;
+
+        public override string WordOf(int vocabulary, int value) => Words.Of((Reason)value);
     }
 }

@@ -12,7 +12,7 @@ public class WireLineTests
     [Fact]
     public void TheManualsExampleIsARecord()
     {
-        Assert.Equal(new BeatRecord(12.345, true) { Boot = 7, Seq = 41 }, WireLine.Parse(Example + "\r").Record);
+        Assert.Equal(new BeatRecord { TimeS = 12.345, Normal = true, Boot = 7, Seq = 41 }, WireLine.Parse(Example + "\r").Record);
         Assert.Equal(Example, WireLine.Seal(Plain, 7, 0, 41));
         Assert.Equal(Plain, WireLine.Unseal(Example));
     }

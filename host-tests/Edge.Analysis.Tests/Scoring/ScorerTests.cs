@@ -115,9 +115,9 @@ public sealed class ScorerTests : IDisposable
 
     private static Annotation Label(double timeS, string symbol, string note = "") => new(timeS, symbol, note, 0);
 
-    private static BeatRecord Beat(double timeS, bool normal = true) => new(timeS, normal);
+    private static BeatRecord Beat(double timeS, bool normal = true) => new() { TimeS = timeS, Normal = normal };
 
-    private static BreathRecord Breath(double timeS, double? tidalMl = null) => new(timeS, null, null, tidalMl, null);
+    private static BreathRecord Breath(double timeS, double? tidalMl = null) => new() { TimeS = timeS, TidalMl = tidalMl };
 
     private static Record Window(int startS, Quality ecg = Quality.Good, (double Bpm, Quality Quality)? edr = null, (double Bpm, double Win)? flow = null) =>
         RecordJson.Parse(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(new

@@ -48,7 +48,7 @@ public class BreathingFromEcgTests(ITestOutputHelper output)
     {
         var ecg = new EcgSettings { HeartRateBpm = 60 };
 
-        Assert.Equal(new EdrSection(null, null) { Quality = Quality.Unusable, Reason = "near Nyquist" }, Edr(42, ecg, signal));
+        Assert.Equal(new EdrSection { Quality = Quality.Unusable, Reason = "near Nyquist" }, Edr(42, ecg, signal));
         Assert.Equal(Edr(27, ecg, BreathingSignal.None), Edr(27, ecg, signal));
     }
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Firmware.Configuration;
@@ -42,6 +43,10 @@ internal sealed class BoxRun
         change(settings);
         return options with { ReadSettings = () => SettingsFile.Write(settings) };
     }
+
+    /// <summary>A part of the running firmware, by the private fields that lead to it.</summary>
+    public static object Find(SimulatedBox box, params string[] fields) =>
+        fields.Aggregate((object)box.Application, (owner, name) => owner.GetType().GetField(name, BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(owner)!);
 
     public T[] All<T>() => [.. Records.Select(entry => entry.Record).OfType<T>()];
 

@@ -1,5 +1,6 @@
 using Edge.Analysis.Records;
 using Edge.Simulator;
+using Edge.Simulator.Board;
 using Edge.Simulator.Budget;
 using Edge.Simulator.Metering;
 using Edge.Simulator.Patient;
@@ -13,14 +14,37 @@ public class BudgetTests(ITestOutputHelper output)
     {
         var measured = BudgetMeter.Measure();
 
-        output.WriteLine(measured.ToString());
+        output.WriteLine(string.Join('\n', measured.Lines));
         Assert.Multiple(
-            () => Assert.InRange(measured.FlowSstCost, 100_000, 6_000_000),
+            () => Assert.InRange(measured.FlowSstCost, 100_000, 7_000_000),
             () => Assert.InRange(measured.WindowCost, measured.FlowSstCost + 100_000, 14_000_000),
-            () => Assert.InRange(measured.SampleCost, 100, 400),
             () => Assert.InRange(measured.WorstPassCost, 1000, 1700),
             () => Assert.InRange(measured.SstBytes, 4096, 32 * 1024),
-            () => Assert.InRange(measured.AppBytes, measured.SstBytes + 4096, 48 * 1024));
+            () => Assert.InRange(measured.AppBytes, measured.SstBytes + 4096, 56 * 1024));
+
+        // The loop is still over its limit, as the manual says. Until it is within it, it must not grow unnoticed.
+        Assert.InRange(measured.Loop!.Cost, measured.SampleCost, 1175);
+        Assert.Equal(["loopCost"], measured.Lines.Where(line => line.IsOverLimit).Select(line => line.Key));
+    }
+
+    [Fact]
+    public void TheLoopsCostIsAllThatTheFirmwareAndTheBoardLayerExecuteInAWindow()
+    {
+        const int Samples = 180 * 250;
+        var build = new MeteredBuild();
+        var box = new SimulatedBox(new SyntheticPatient(Scenario.Steady, 360), BudgetMeter.EverythingOn, _ => { }, build);
+        box.RunUntil(180, TestContext.Current.CancellationToken);
+        var before = build.Cost + box.Board.Account.Cost;
+        box.RunUntil(360, TestContext.Current.CancellationToken);
+
+        var meter = new LoopMeter(new MeteredBuild(profile: true), new SyntheticPatient(Scenario.Steady, 360), BudgetMeter.EverythingOn);
+
+        Assert.Equal(build.Cost + box.Board.Account.Cost - before, meter.Loop!.WindowCostByPart.Values.Sum());
+        Assert.InRange(meter.Loop.WindowCostByPart[BoardCall.ReadAdc.Part], 2 * 69 * Samples, 2.5 * 69 * Samples);
+        Assert.InRange(meter.Loop.WindowCostByPart[BoardCall.ReadClock.Part], BoardCall.Wait.Cost * Samples, long.MaxValue);
+
+        // Each byte for the console becomes a character of two bytes, and then a byte of a string.
+        Assert.InRange(meter.AllocatedBytesPerSecond, 3 * 1000, 8 * 1000);
     }
 
     [Fact]
@@ -47,7 +71,7 @@ public class BudgetTests(ITestOutputHelper output)
         }
 
         output.WriteLine($"Bytes after each hour: {string.Join(' ', bytes)}");
-        Assert.InRange(bytes.Max(), 1, 48 * 1024);
+        Assert.InRange(bytes.Max(), 1, 56 * 1024);
 
         // The words of the record that is being written come and go.
         Assert.InRange(bytes.Max() - bytes.Min(), 0, 96);

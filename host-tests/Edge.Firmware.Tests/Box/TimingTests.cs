@@ -82,16 +82,20 @@ public class TimingTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(6000)]
-    [InlineData(16000)]
-    public void ABoardBeyondTheWorstEstimateGoesOnReportingAndGivesNoWrongRate(int unitNs)
+    [InlineData(5000, 2)]
+    [InlineData(6000, 1)]
+    [InlineData(16000, 0)]
+    public void ABoardBeyondTheWorstEstimateGoesOnReportingAndGivesARightRateOrItsReason(int unitNs, int leastRates)
     {
         var run = BoxRun.Of(new SyntheticPatient(Scenario.Steady, 370), new BoxOptions { UnitNs = unitNs });
 
         var windows = run.All<WindowRecord>();
         Assert.Equal(2, windows.Length);
         Assert.True(run.LastStatus is { Missed: > 0, Dropped: > 0, Load: > 0.7, TimeS: > 300 });
-        Assert.All(windows, window => Assert.Equal(Scenario.Steady.Breathing.RateBpm, window.Flow!.RateBpm ?? Scenario.Steady.Breathing.RateBpm, 0.5));
+        var byRate = windows.Select(window => window.Flow!).ToLookup(flow => flow.RateBpm is not null);
+        Assert.InRange(byRate[true].Count(), leastRates, 2);
+        Assert.All(byRate[true], flow => Assert.Equal(Scenario.Steady.Breathing.RateBpm, flow.RateBpm!.Value, 0.5));
+        Assert.All(byRate[false], flow => Assert.Equal((Quality.Unusable, "gaps"), (flow.Quality, flow.Reason)));
     }
 
     private static BoxRun Theatre(BoxOptions options)

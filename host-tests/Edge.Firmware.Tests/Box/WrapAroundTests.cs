@@ -1,4 +1,3 @@
-using System.Reflection;
 using Edge.Analysis.Records;
 using Edge.Firmware.Acquisition;
 using Edge.Firmware.Output;
@@ -62,6 +61,5 @@ public class WrapAroundTests
     }
 
     // Running up to the counters' ends would take years.
-    private static T Find<T>(BoxRun run, params string[] fields) =>
-        (T)fields.Aggregate((object)run.Box.Application, (owner, name) => owner.GetType().GetField(name, BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(owner)!);
+    private static T Find<T>(BoxRun run, params string[] fields) => (T)BoxRun.Find(run.Box, fields);
 }

@@ -49,6 +49,20 @@ public class MeterTests
     }
 
     [Fact]
+    public void ObjectsArraysAndWhatTheCoreLibraryMakesCountAsAllocated()
+    {
+        var device = new MeteredBuild(profile: true);
+
+        object line = device.New<Protocol.JsonLine>(100);
+        var constructed = device.AllocatedBytes;
+        ((dynamic)line).Add("seventeen letters");
+
+        // The line itself is made by the test. Its constant words pass through arrays of characters, which it does not keep.
+        Assert.InRange(constructed, HeapSize.Of(line) - HeapSize.OfOne(line), 2 * HeapSize.Of(line));
+        Assert.Equal(HeapSize.Of(new char[17]), device.AllocatedBytes - constructed);
+    }
+
+    [Fact]
     public void HeapSizeFollowsTheInterpretersRules()
     {
         var shared = new short[1000];

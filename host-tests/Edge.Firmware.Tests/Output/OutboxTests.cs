@@ -1,18 +1,17 @@
 using Edge.Dsp;
 using Edge.Firmware.Output;
+using Edge.Protocol;
+using Edge.Protocol.Layouts;
+using Edge.Simulator.Metering;
 
 namespace Edge.Firmware.Tests.Output;
 
 public class OutboxTests
 {
-    // Each number as long as its field plausibly gets, and the words spread over as many cells of two bytes as there can be.
-    private static readonly long[] LongWindow =
-        [86_400, 86_580, 1, 1, 8, 6000, 999_999, 180, 6000, 15_000, 999, 5000, 1, 99_999_999, 99_999_999, 300, 150_000, 2000, 999, 15_000, 4000, 3000, 999, 0, 1, 1, 13, 20_000, 600, 30_000, 30_000, 30_000, 999, -2000, 1, 16, 6000, 999];
-
-    private static readonly long[] Alert = [86_400_000, 10, 1];
+    private static readonly long[] LongWindow = LongRecords.Window().Filled();
+    private static readonly long[] Alert = LongRecords.Alert().Filled();
 
     private readonly Outbox _outbox = new();
-    private readonly List<int> _counts = [];
     private int _sequence = 1000;
 
     [Theory]
@@ -23,96 +22,100 @@ public class OutboxTests
         var random = new Random(budget);
         long[] values = [0, 1, -1, 125, 126, Numbers.None, int.MaxValue, long.MaxValue - 2, -(long.MaxValue - 2), .. Enumerable.Range(0, 100).Select(_ => random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(1, 64))];
 
-        Add(RecordKind.Symbols, values, budget);
+        Add(SymbolsLayout.Instance, values, budget);
 
-        Assert.Equal([.. values, int.MaxValue, 200, 1000], TakeAll(budget).Single().Values);
+        var entry = TakeAll(budget).Single();
+        Assert.Equal(values, entry.Values);
+        Assert.Equal((SymbolsLayout.Instance, int.MaxValue, 200, 1000), (entry.Layout, _outbox.Boot, _outbox.Trial, entry.Sequence));
     }
 
     [Fact]
     public void ThirtyMinutesOfTheLongestIndicesOutlastAFloodOfEvents()
     {
+        var symbols = LongRecords.Symbols().Filled();
         for (var window = 0; window < 10; window++)
         {
-            Add(RecordKind.Window, LongWindow);
-            Add(RecordKind.Symbols, LongSymbols(180 * (window + 1)));
+            Add(WindowLayout.Instance, LongWindow);
+            Add(SymbolsLayout.Instance, symbols);
             for (var alert = 0; alert < 100; alert++)
             {
-                Add(RecordKind.Alert, Alert);
+                Add(AlertLayout.Instance, Alert);
             }
         }
 
-        Add(RecordKind.Symbols, LongSymbols(1800));
+        Add(SymbolsLayout.Instance, symbols);
 
         var kept = TakeAll();
-        var alerts = kept.Count(entry => entry.Kind == RecordKind.Alert);
+        var alerts = kept.Count(entry => entry.Layout == AlertLayout.Instance);
         Assert.Equal(21, kept.Count - alerts);
         Assert.InRange(alerts, Outbox.ProtectedEvents, 100);
         Assert.Equal(1000 - alerts, _outbox.Dropped);
-        Assert.Equal(_sequence - 2, kept[^2].Values[^1]);
+        Assert.Equal(_sequence - 2, kept[^2].Sequence);
     }
 
     [Fact]
     public void WhenFullTheOldestGoesAndALateAcknowledgementRemovesNothing()
     {
-        Add(RecordKind.Window, LongWindow);
+        Add(WindowLayout.Instance, LongWindow);
         _outbox.MarkShown();
         _outbox.OldestInFlight = true;
 
         for (var window = 1; window < 60; window++)
         {
-            Add(RecordKind.Window, LongWindow);
+            Add(WindowLayout.Instance, LongWindow);
         }
 
         Assert.Equal((false, 0), (_outbox.OldestInFlight, _outbox.Shown));
         Assert.InRange(_outbox.Dropped, 10, 40);
-        Assert.Equal(Enumerable.Range(1000, 60).Skip((int)_outbox.Dropped), TakeAll().Select(entry => (int)entry.Values[^1]));
+        Assert.Equal(Enumerable.Range(1000, 60).Skip((int)_outbox.Dropped), TakeAll().Select(entry => entry.Sequence));
     }
 
-    // A count takes two bytes from 126 up.
-    private static long[] LongSymbols(int words)
+    [Theory]
+    [InlineData(5)]
+    [InlineData(-86_400_000)]
+    public void StepsOfPackingAndUnpackingUseMostOfTheirBudgetAndNoMore(long value)
     {
-        IEnumerable<long> Counts(int cells) => Enumerable.Range(1, cells).Select(cell => cell <= words / 126 ? 126L : 0);
-        return [86_400_000, 88_200_000, 1, 1, 17, words, .. Enumerable.Repeat(999_999L, 7), -999, 99_999, 9999, .. Enumerable.Repeat(64L, 24), .. Counts(8), .. Counts(8), .. Counts(64)];
-    }
-
-    private void Add(RecordKind kind, long[] values, int budget = 1000)
-    {
-        _outbox.BeginPacking(kind, int.MaxValue, 200, _sequence++);
-        foreach (var page in values.Chunk(_outbox.Values.Length).Prepend(_outbox.Values[..Outbox.EnvelopeValues]))
+        var device = new MeteredBuild();
+        var outbox = device.New<Outbox>();
+        foreach (var budget in StepCosts.Budgets)
         {
-            page.CopyTo(_outbox.Values, 0);
-            while (_outbox.Pack(page.Length, budget))
-            {
-            }
+            Array.Fill((long[])outbox.Values.Numbers, value);
+            outbox.Values.Count = SymbolsLayout.Instance.MostValues;
+            outbox.BeginPacking(LongRecords.TwinIn(device, SymbolsLayout.Instance), 1, 1, 1);
+            StepCosts.AssertFit(budget, StepCosts.Of(device, (object)outbox, budget), unusedAtMost: 330);
+            outbox.BeginUnpacking(0);
+            StepCosts.AssertFit(budget, StepCosts.Of(device, (object)outbox, budget), unusedAtMost: 330);
+            outbox.RemoveOldest();
         }
-
-        _outbox.Commit();
-        _counts.Add(values.Length);
     }
 
-    // Each entry's values, with its envelope last.
-    private List<(RecordKind Kind, long[] Values)> TakeAll(int budget = 1000)
+    private void Add(RecordLayout layout, long[] values, int budget = 1000)
     {
-        long[] Page(int count)
-        {
-            Array.Clear(_outbox.Values);
-            while (_outbox.Unpack(count, budget))
-            {
-            }
+        values.CopyTo(_outbox.Values.Numbers, 0);
+        _outbox.Values.Count = values.Length;
+        _outbox.BeginPacking(layout, int.MaxValue, 200, _sequence++);
+        Finish(budget);
+    }
 
-            return _outbox.Values[..count];
-        }
-
-        List<(RecordKind, long[])> entries = [];
+    private List<(RecordLayout Layout, int Sequence, long[] Values)> TakeAll(int budget = 1000)
+    {
+        List<(RecordLayout, int, long[])> entries = [];
         for (; _outbox.Length > 0; _outbox.RemoveOldest())
         {
-            var kind = _outbox.BeginUnpacking(0);
-            var envelope = Page(Outbox.EnvelopeValues);
-            envelope[0] += _outbox.FirstBoot;
-            var pages = new long[_counts[(int)envelope[2] - 1000]].Chunk(_outbox.Values.Length);
-            entries.Add((kind, [.. pages.SelectMany(page => Page(page.Length)), .. envelope]));
+            Array.Clear(_outbox.Values.Numbers);
+            _outbox.BeginUnpacking(0);
+            Finish(budget);
+            entries.Add((_outbox.Layout, _outbox.Sequence, _outbox.Values.Numbers[.._outbox.Values.Count]));
         }
 
         return entries;
+    }
+
+    private void Finish(int budget)
+    {
+        while (_outbox.Busy)
+        {
+            _outbox.Step(budget);
+        }
     }
 }

@@ -47,8 +47,8 @@ public class SensorModelTests
     [Fact]
     public void TheConsoleStopsALoopThatWritesFasterThanTheUart()
     {
-        var clock = new VirtualClock(() => 0, 0, 0, []);
-        var console = new VirtualConsole(clock, 0, _ => { });
+        var clock = new VirtualClock(() => 0, 0, 0, [], new BoardAccount());
+        var console = new VirtualConsole(clock, 0, new BoardAccount(), _ => { });
 
         console.Write([.. Enumerable.Repeat((byte)'x', 1279), (byte)'\n'], 0, 1280);
 

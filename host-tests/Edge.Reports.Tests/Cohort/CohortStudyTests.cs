@@ -56,8 +56,8 @@ public class CohortStudyTests
     public void TalliesNeedAWholeTrialAndSharesUsableWords()
     {
         var counts = Enumerable.Range(0, 8).Select(c => Enumerable.Range(0, 8).Select(r => c == 6 && r == 2 ? 37 : 1).ToArray()).ToArray();
-        var tallies = new WordTallies([5, 4, 3, 2, 1], [5, 4, 3, 2, 1], [9, 8, 7, 6, 5]);
-        var whole = new JsdRecord(0, 1800, true, Quality.Good, null, 100, null, null, null, null, null, null, tallies, tallies, null, null) { Counts = counts };
+        var tallies = new WordTallies { Joint = [5, 4, 3, 2, 1], Cardiac = [5, 4, 3, 2, 1], Respiratory = [9, 8, 7, 6, 5] };
+        var whole = new JsdRecord { EndS = 1800, Final = true, Quality = Quality.Good, Words = 100, Frequent = tallies, Forbidden = tallies, Counts = counts };
 
         Assert.Equal(37, Value("c110 r010, %", whole));
         Assert.Equal(44, Value("r010, %", whole));

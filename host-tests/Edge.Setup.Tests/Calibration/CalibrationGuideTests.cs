@@ -10,8 +10,15 @@ namespace Edge.Setup.Tests.Calibration;
 public sealed class CalibrationGuideTests
 {
     private const int Block = 25;
-    private static readonly HelloRecord Hello = new(1, "0.1.0", "bed-4", "esp32-s3", "default", "nominal", true, null)
+    private static readonly HelloRecord Hello = new()
     {
+        Protocol = 1,
+        Firmware = "0.1.0",
+        Box = "bed-4",
+        Board = "esp32-s3",
+        Settings = "default",
+        Flow = "nominal",
+        Ecg = true,
         FlowIn = FlowTable.Nominal(),
         FlowOut = FlowTable.Nominal(),
         AdcMillivolts = [.. Enumerable.Range(0, AdcCurve.Knots).Select(knot => 190 * knot)],
@@ -87,7 +94,7 @@ public sealed class CalibrationGuideTests
     public void NoStrokeCountsUntilTheBoxHasBeenZeroed()
     {
         _guide.Take(Hello);
-        _guide.Take(new EventRecord(0, null, null) { Name = "zero refused" });
+        _guide.Take(new EventRecord { Name = "zero refused" });
         Play(new Syringe(3).Rest(2).AsAsked());
         Assert.Null(_guide.Result);
         Assert.Contains("refused to zero", _said[^1]);
@@ -150,7 +157,7 @@ public sealed class CalibrationGuideTests
 
     private void Zero()
     {
-        _guide.Take(new EventRecord(0, null, null) { Name = "zeroed" });
+        _guide.Take(new EventRecord { Name = "zeroed" });
         _guide.Take(Hello);
     }
 
@@ -160,7 +167,7 @@ public sealed class CalibrationGuideTests
     {
         foreach (var block in trueLpm.Select(Reading).Chunk(Block))
         {
-            _guide.Take(new WaveRecord(_frame) { Flow = block, Ecg = [] });
+            _guide.Take(new WaveRecord { Frame = _frame, Flow = block, Ecg = [] });
             _frame += block.Length;
         }
     }

@@ -19,21 +19,17 @@ internal sealed class RecordLine(string json)
 /// <summary>Writes the pipeline's results with the box's own writer. Beats, breaths and alerts are left out unless <paramref name="withEvents"/>.</summary>
 internal sealed class RecordFormatter(Action<RecordLine> emit, bool withEvents) : IPipelineListener
 {
-    private static readonly byte[] Window = RecordLayout.Compile(WindowLayout.Template);
-    private static readonly byte[] Symbols = RecordLayout.Compile(SymbolsLayout.Template);
-    private static readonly byte[] Beat = RecordLayout.Compile(EventLayouts.Beat);
-    private static readonly byte[] Breath = RecordLayout.Compile(EventLayouts.Breath);
-    private static readonly byte[] Alert = RecordLayout.Compile(EventLayouts.Alert);
+    private static readonly RecordLayout[] Layouts = [WindowLayout.Instance, SymbolsLayout.Instance, BeatLayout.Instance, BreathLayout.Instance, AlertLayout.Instance];
 
-    private readonly RecordWriter _writer = new();
-    private readonly long[] _values = new long[SymbolsLayout.PageValues];
+    private readonly RecordWriter _writer = new(RecordWriter.LongestOf(Layouts));
+    private readonly RecordValues _values = new(Layouts);
 
     public void OnBeat(Beat beat)
     {
         if (withEvents)
         {
-            EventLayouts.Fill(beat, _values);
-            Emit(Beat);
+            BeatLayout.Fill(_values.Cleared(), beat);
+            Emit(BeatLayout.Instance);
         }
     }
 
@@ -41,8 +37,8 @@ internal sealed class RecordFormatter(Action<RecordLine> emit, bool withEvents) 
     {
         if (withEvents)
         {
-            EventLayouts.Fill(breath, _values);
-            Emit(Breath);
+            BreathLayout.Fill(_values.Cleared(), breath);
+            Emit(BreathLayout.Instance);
         }
     }
 
@@ -50,32 +46,29 @@ internal sealed class RecordFormatter(Action<RecordLine> emit, bool withEvents) 
     {
         if (withEvents)
         {
-            EventLayouts.FillAlert(reason, active, timeMs, _values);
-            Emit(Alert);
+            AlertLayout.Fill(_values.Cleared(), reason, active, timeMs);
+            Emit(AlertLayout.Instance);
         }
     }
 
     public void OnWindow(WindowResult window)
     {
-        WindowLayout.Fill(window, _values);
-        Emit(Window);
+        WindowLayout.Fill(_values.Cleared(), window);
+        Emit(WindowLayout.Instance);
     }
 
     public void OnSymbols(SymbolicResult symbols)
     {
-        SymbolsLayout.Fill(symbols, 0, _values);
-        Emit(Symbols, symbols);
+        SymbolsLayout.Fill(_values.Cleared(), symbols);
+        Emit(SymbolsLayout.Instance);
     }
 
-    private void Emit(byte[] layout, SymbolicResult? paged = null)
+    private void Emit(RecordLayout layout)
     {
-        _writer.Begin(layout, 0, _values, null);
-        for (var page = 0; _writer.Step(int.MaxValue);)
+        _writer.Begin(layout, _values, envelope: null);
+        while (_writer.Busy)
         {
-            if (_writer.WantsValues)
-            {
-                SymbolsLayout.Fill(paged, ++page, _values);
-            }
+            _writer.Step(Pipeline.Unlimited);
         }
 
         emit(new RecordLine(Encoding.ASCII.GetString(_writer.Line.Bytes, 0, _writer.Line.Length - 1)));

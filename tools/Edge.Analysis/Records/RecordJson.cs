@@ -1,19 +1,8 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace Edge.Analysis.Records;
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true, RespectNullableAnnotations = true)]
-[JsonSerializable(typeof(WindowRecord))]
-[JsonSerializable(typeof(JsdRecord))]
-[JsonSerializable(typeof(BeatRecord))]
-[JsonSerializable(typeof(BreathRecord))]
-[JsonSerializable(typeof(EventRecord))]
-[JsonSerializable(typeof(WaveRecord))]
-[JsonSerializable(typeof(HelloRecord))]
-[JsonSerializable(typeof(StatusRecord))]
-[JsonSerializable(typeof(UnknownRecord))]
-internal sealed partial class RecordJson : JsonSerializerContext
+internal sealed partial class RecordJson
 {
     /// <summary>Reads one record, whose first field is its type. Throws <see cref="JsonException"/> for anything else.</summary>
     public static Record Parse(ReadOnlySpan<byte> json)
@@ -25,18 +14,7 @@ internal sealed partial class RecordJson : JsonSerializerContext
             throw new JsonException("A record must begin with its type.");
         }
 
-        var type = System.Text.Encoding.UTF8.GetString(reader.ValueSpan) switch
-        {
-            "window" => typeof(WindowRecord),
-            "jsd" => typeof(JsdRecord),
-            "beat" => typeof(BeatRecord),
-            "breath" => typeof(BreathRecord),
-            "event" => typeof(EventRecord),
-            "wave" => typeof(WaveRecord),
-            "hello" => typeof(HelloRecord),
-            "status" => typeof(StatusRecord),
-            _ => typeof(UnknownRecord),
-        };
+        var type = ReaderOf(System.Text.Encoding.UTF8.GetString(reader.ValueSpan));
         return (Record)JsonSerializer.Deserialize(json, type, Default)! switch
         {
             WaveRecord wave when wave.Frame < 0 || wave.Ecg.Length != wave.Flow.Length * Dsp.Sampling.EcgPerFrame =>

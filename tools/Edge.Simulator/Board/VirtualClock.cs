@@ -7,12 +7,11 @@ namespace Edge.Simulator.Board;
 /// <param name="unitNs">The time of one.</param>
 /// <param name="startUs">The time at power-on.</param>
 /// <param name="stalls">What stops the loop.</param>
-/// <param name="account">Where the clock's own calls are charged.</param>
+/// <param name="account">Where the clock's own calls are counted. They take no simulated time.</param>
 internal sealed class VirtualClock(Func<long> cost, int unitNs, long startUs, IReadOnlyList<Stall> stalls, BoardAccount account) : IClock
 {
     private readonly long[] _stallsDueUs = [.. stalls.Select(stall => startUs + (long)stall.Period.TotalMicroseconds)];
     private long _spentUs = startUs;
-    private long _ownCost;
     private long _idleUs;
     private long _nextStallUs = stalls.Count == 0 ? long.MaxValue : startUs;
 
@@ -23,13 +22,13 @@ internal sealed class VirtualClock(Func<long> cost, int unitNs, long startUs, IR
     public long LastDueUs { get; private set; }
 
     /// <summary>The time, for the board's own use.</summary>
-    public long TimeUs => _spentUs + ((cost() + _ownCost) * unitNs / 1000);
+    public long TimeUs => _spentUs + (cost() * unitNs / 1000);
 
     public long IdleUs
     {
         get
         {
-            Charge(BoardCall.ReadIdleTime);
+            account.Charge(BoardCall.ReadIdleTime);
             return _idleUs;
         }
     }
@@ -40,15 +39,9 @@ internal sealed class VirtualClock(Func<long> cost, int unitNs, long startUs, IR
 
     public void Spend(long microseconds) => _spentUs += microseconds;
 
-    private void Charge(BoardCall call)
-    {
-        account.Charge(call);
-        _ownCost += call.Cost;
-    }
-
     private long Look(BoardCall call, long dueUs)
     {
-        Charge(call);
+        account.Charge(call);
         Looked?.Invoke();
         var before = TimeUs;
         var now = before;

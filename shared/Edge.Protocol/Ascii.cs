@@ -1,4 +1,4 @@
-namespace Edge.Firmware;
+namespace Edge.Protocol;
 
 /// <summary>The core library has no encodings.</summary>
 internal static class Ascii

@@ -4,16 +4,6 @@ using Edge.Protocol;
 
 namespace Edge.Analysis.Records;
 
-/// <summary>The frames that the box's pipeline was given, from number <see cref="Frame"/> of the trial on.</summary>
-internal sealed record WaveRecord(long Frame) : Record
-{
-    [JsonConverter(typeof(SampleDecoder))]
-    public required short[] Flow { get; init; }
-
-    [JsonConverter(typeof(SampleDecoder))]
-    public required short[] Ecg { get; init; }
-}
-
 /// <summary>Undoes <see cref="WaveCoding"/>.</summary>
 internal sealed class SampleDecoder : JsonConverter<short[]>
 {
