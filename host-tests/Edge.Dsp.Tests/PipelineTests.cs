@@ -83,6 +83,36 @@ public class PipelineTests
         Assert.Throws<InvalidOperationException>(() => pipeline.Push(0, null, 0));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AStepIsFalseOnlyWhenNothingIsLeftToDo(bool hasEcg)
+    {
+        var counter = new Counter();
+        var pipeline = new Pipeline(BreathingSignal.CalibratedFlow, hasEcg, counter);
+        Assert.False(pipeline.Step(1));
+
+        Feed(pipeline, Frames(Scenario.Variable, 183), () => 1, finish: false);
+        Assert.Equal((1, true, false), (counter.Windows, pipeline.CanPush, pipeline.Step(1)));
+
+        pipeline.Finish();
+        Assert.True(pipeline.Step(1));
+        Feed(pipeline, ([], []));
+        Assert.Equal((1, false, false), (counter.Windows, pipeline.CanPush, pipeline.Step(1)));
+    }
+
+    [Fact]
+    public void AListenerMayEndTheInputWhenItIsGivenAWindow()
+    {
+        var counter = new Counter();
+        var pipeline = new Pipeline(BreathingSignal.CalibratedFlow, true, counter);
+        counter.AfterWindow = pipeline.Finish;
+
+        Feed(pipeline, Frames(Scenario.Variable, 183), finish: false);
+
+        Assert.Equal((1, 1, false), (counter.Windows, counter.Finals, pipeline.CanPush));
+    }
+
     [Fact]
     public void AnySamplesAtAllGiveAWindowAndNoException()
     {
@@ -111,7 +141,7 @@ public class PipelineTests
         }
     }
 
-    private static (short[] Flow, short[] Ecg) Frames(Scenario scenario, double seconds)
+    internal static (short[] Flow, short[] Ecg) Frames(Scenario scenario, double seconds)
     {
         var count = (int)Math.Round(seconds * Sampling.FlowHz);
         var (flow, ecg) = (new short[count], new short[count * Sampling.EcgPerFrame]);
@@ -151,7 +181,15 @@ public class PipelineTests
     {
         public int Windows { get; private set; }
 
-        public void OnWindow(WindowResult window) => Windows++;
+        public int Finals { get; private set; }
+
+        public Action? AfterWindow { get; set; }
+
+        public void OnWindow(WindowResult window)
+        {
+            Windows++;
+            AfterWindow?.Invoke();
+        }
 
         public void OnBeat(Beat beat)
         {
@@ -165,8 +203,6 @@ public class PipelineTests
         {
         }
 
-        public void OnSymbols(SymbolicResult symbols)
-        {
-        }
+        public void OnSymbols(SymbolicResult symbols) => Finals += symbols.Final ? 1 : 0;
     }
 }

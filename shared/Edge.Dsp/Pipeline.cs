@@ -14,18 +14,14 @@ namespace Edge.Dsp;
 /// </summary>
 /// <remarks>
 /// The stepping contract, which every resumable piece of work inside keeps: its field <c>Busy</c> is true exactly while work
-/// remains, and its <c>void Step(int budget)</c>, called only while <c>Busy</c>, does one piece. A piece always makes progress. It
-/// costs at most the budget, unless it cannot be divided, and it may cost much less. No result depends on the budgets.
+/// remains, and its <c>void Step(int budget)</c>, called only while <c>Busy</c>, does one piece. A piece always makes progress. Unless
+/// it cannot be divided, it costs at most the budget, and 100 more for the calls that lead to it. It may cost much less.
+/// No result depends on the budgets.
 /// </remarks>
-public sealed class Pipeline
+public sealed partial class Pipeline
 {
     /// <summary>A budget that never cuts a step short.</summary>
     public const int Unlimited = 1 << 30;
-
-    private const int TickFrames = Sampling.FlowHz / 2;
-
-    // A window's last beats come up to 3 s after its end.
-    private const int BeatDelayFrames = 3 * Sampling.FlowHz;
 
     /// <summary><see cref="CanPush"/>, at the price of a field.</summary>
     internal bool Ready;
@@ -41,11 +37,6 @@ public sealed class Pipeline
     private readonly JointSymbolicDynamics _symbols;
     private readonly WindowAnalysis _window;
     private readonly Alerts _alerts;
-    private long _nextTickFrame;
-    private int _framesToTick;
-    private bool _breathBegun;
-    private Tick _tick;
-    private Ending _ending;
 
     /// <summary>Makes a pipeline for these signals.</summary>
     public Pipeline(BreathingSignal breathing, bool hasEcg, IPipelineListener listener)
@@ -75,26 +66,6 @@ public sealed class Pipeline
         _beats = hasEcg ? new BeatDetector(_relay) : null;
         _window = new WindowAnalysis(breathing, flowTransform, _heart, listener);
         Reset();
-    }
-
-    // What the tick that comes each half second does next.
-    private enum Tick
-    {
-        NotDue,
-        Watch,
-        CloseWindow,
-        CountWindow,
-        FinishAnalysis,
-    }
-
-    // What the end of the input does next.
-    private enum Ending
-    {
-        NotYet,
-        Beats,
-        LastWindow,
-        Symbols,
-        Done,
     }
 
     /// <summary>Whether <see cref="Push"/> can take a frame now. While it cannot, call <see cref="Step"/>.</summary>
@@ -197,9 +168,13 @@ public sealed class Pipeline
     {
         if (Ready)
         {
-            // The listener may end the input when it is given the window.
             _window.Step(budget);
-            Busy = _window.Busy || !Ready;
+            if (!_window.Busy)
+            {
+                // The listener may have ended the input when it was given the window.
+                Busy = !Ready;
+            }
+
             return;
         }
 
@@ -238,107 +213,5 @@ public sealed class Pipeline
 
         Ready = _ending == Ending.NotYet;
         Busy = Ready ? _window.Busy : _ending != Ending.Done;
-    }
-
-    private void StepOwnWork(int budget)
-    {
-        if (_breathBegun)
-        {
-            _breathBegun = false;
-            _relay.OnBreath(_flow.BeginBreath(Frames - 1));
-        }
-        else if (_tick != Tick.NotDue)
-        {
-            StepTick(budget);
-        }
-        else
-        {
-            StepEnding(budget);
-        }
-    }
-
-    private void StepTick(int budget)
-    {
-        switch (_tick)
-        {
-            case Tick.Watch:
-                Watch(_nextTickFrame);
-                break;
-            case Tick.CloseWindow:
-                _window.Close((_nextTickFrame - Sampling.FramesPerWindow) * Sampling.FrameMs, _flow?.CloseWindow(_nextTickFrame));
-                _tick = Tick.CountWindow;
-                break;
-            case Tick.CountWindow when _window.Count.Busy:
-                _window.Count.Step(budget);
-                break;
-            case Tick.FinishAnalysis when _window.Busy:
-                _window.Step(budget);
-                break;
-            default:
-                EndTick();
-                break;
-        }
-    }
-
-    // Brings the live state up to date, and starts what is due at this place in the window.
-    private void Watch(long frames)
-    {
-        _flow?.Watch(frames);
-        _alerts.Update(_flow == null ? Reason.None : _flow.LiveReason, _beats != null && _beats.Reason == Reason.LeadOff, frames * Sampling.FrameMs);
-        switch ((int)(frames % Sampling.FramesPerWindow))
-        {
-            case 0:
-                _tick = Tick.CloseWindow;
-                break;
-            case BeatDelayFrames:
-                EndTick();
-                BeginClosedWindow();
-                break;
-            case Sampling.FramesPerWindow - TickFrames:
-                // This window's samples are about to overwrite the last one's, so a slow host must finish that first.
-                _tick = Tick.FinishAnalysis;
-                break;
-            default:
-                EndTick();
-                break;
-        }
-    }
-
-    private void EndTick()
-    {
-        _tick = Tick.NotDue;
-        _nextTickFrame += TickFrames;
-        _framesToTick = TickFrames;
-    }
-
-    private void BeginClosedWindow()
-    {
-        if (_window.IsClosed)
-        {
-            _window.Begin(_beats);
-            _symbols?.Report(Frames / Sampling.FramesPerWindow * Sampling.FramesPerWindow * Sampling.FrameMs);
-        }
-    }
-
-    private void StepEnding(int budget)
-    {
-        switch (_ending)
-        {
-            case Ending.Beats:
-                _beats?.Finish();
-                _ending = Ending.LastWindow;
-                break;
-            case Ending.LastWindow:
-                BeginClosedWindow();
-                _ending = Ending.Symbols;
-                break;
-            case Ending.Symbols when _window.Busy:
-                _window.Step(budget);
-                break;
-            case Ending.Symbols:
-                _symbols?.Finish(Frames * Sampling.FrameMs);
-                _ending = Ending.Done;
-                break;
-        }
     }
 }

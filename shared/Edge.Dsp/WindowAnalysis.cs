@@ -10,20 +10,23 @@ namespace Edge.Dsp;
 /// </summary>
 internal sealed class WindowAnalysis : Stage
 {
-    /// <summary>The short work that <see cref="Close"/> starts.</summary>
-    public readonly FlowCount Count;
+    /// <summary>The short work that <see cref="Close"/> starts; null where there is no breathing signal.</summary>
+    public readonly FlowWindow Flow;
 
     private readonly WindowResult _result = new();
-    private readonly FlowWindow _flow;
+    private readonly RhythmTransform _transform;
     private readonly HeartRhythmAnalyzer _heart;
     private readonly IPipelineListener _listener;
     private Phase _phase;
 
+    // The phase's long work, or null.
+    private Stage _stage;
+
     /// <summary><paramref name="heart"/> is null where there is no ECG.</summary>
     public WindowAnalysis(BreathingSignal breathing, RhythmTransform transform, HeartRhythmAnalyzer heart, IPipelineListener listener)
     {
-        Count = new FlowCount(_result.Flow);
-        _flow = breathing == BreathingSignal.None ? null : new FlowWindow(breathing, transform, Count, _result.Flow);
+        Flow = breathing == BreathingSignal.None ? null : new FlowWindow(breathing, _result.Flow);
+        _transform = transform;
         _heart = heart;
         _listener = listener;
         _result.Breathing = breathing;
@@ -36,6 +39,7 @@ internal sealed class WindowAnalysis : Stage
         Closed,
         Heart,
         Flow,
+        Judged,
     }
 
     /// <summary>A window has been closed, and waits for <see cref="Begin"/>.</summary>
@@ -44,7 +48,6 @@ internal sealed class WindowAnalysis : Stage
     public void Reset()
     {
         _phase = Phase.Idle;
-        Count.Busy = false;
         Busy = false;
     }
 
@@ -53,10 +56,7 @@ internal sealed class WindowAnalysis : Stage
     {
         _result.StartMs = startMs;
         _phase = Phase.Closed;
-        if (tally != null)
-        {
-            Count.Begin(tally);
-        }
+        Flow?.Begin(tally);
     }
 
     /// <summary>Starts on the closed window, once its beats are all in. The heart's analyzer must be stepped to its end first.</summary>
@@ -68,25 +68,35 @@ internal sealed class WindowAnalysis : Stage
             _heart.Begin(_result.StartMs, beats.WindowQuality, beats.WindowReason, _result.Ecg, _result.Edr);
         }
 
+        _stage = _heart?.Analysis;
         _phase = Phase.Heart;
         Busy = true;
     }
 
     public override void Step(int budget)
     {
+        if (_stage != null && _stage.Busy)
+        {
+            _stage.Step(budget);
+            return;
+        }
+
         switch (_phase)
         {
-            case Phase.Heart when _heart != null && _heart.Analysis.Busy:
-                _heart.Analysis.Step(budget - 50);
-                break;
-            case Phase.Heart:
-                _flow?.Begin();
+            case Phase.Heart when Flow != null && _result.Flow.Quality != Quality.Unusable:
+                _transform.Begin(_result.Flow);
+                _stage = _transform.Part;
                 _phase = Phase.Flow;
                 break;
-            case Phase.Flow when _flow != null && _flow.Busy:
-                _flow.Step(budget);
+            case Phase.Flow when _transform.Busy:
+                _transform.Step(budget);
+                _stage = _transform.Part;
                 break;
             case Phase.Flow:
+                Flow.Judge();
+                _phase = Phase.Judged;
+                break;
+            default:
                 Publish();
                 break;
         }
@@ -94,7 +104,7 @@ internal sealed class WindowAnalysis : Stage
 
     private void Publish()
     {
-        if (_heart != null && _flow != null)
+        if (_heart != null && Flow != null)
         {
             EdrQuality.JudgeAgainst(_result.Edr, _result.Flow);
         }

@@ -10,20 +10,17 @@ public class BreathingFromBeatsTests
     [Fact]
     public void TheMirrorImageAt42IsThereWithoutTheMaskAndGoneWithIt()
     {
-        var resampler = Resampled(BeatModel.Steady(72, 30) with { InRhythm = 0, Noise = 0.002 });
+        var (series, nyquistBins) = Resampled(BeatModel.Steady(72, 30) with { InRhythm = 0, Noise = 0.002 });
         (double RateBpm, double Power) Ridge(int lowBpm, int highBpm, bool masked)
         {
             var sst = new Synchrosqueezer();
-            sst.Begin(resampler.Series, new SstOptions { LowBin = lowBpm * 256 / 60, HighBin = highBpm * 256 / 60, Coarse = true, CeilingBins = masked ? resampler.NyquistBins : null });
-            while (sst.Busy)
-            {
-                sst.Step(1 << 30);
-            }
+            sst.Begin(series, new SstOptions { LowBin = lowBpm * 256 / 60, HighBin = highBpm * 256 / 60, Coarse = true, CeilingBins = masked ? nyquistBins : null });
+            sst.Finish();
 
             return (sst.RateCentiBpm / 100.0, sst.PowerOnRidge + sst.PowerOffRidge);
         }
 
-        Assert.All(resampler.NyquistBins[10..170], bin => Assert.InRange(bin * 60.0 / 256, 35, 37));
+        Assert.All(nyquistBins[10..170], bin => Assert.InRange(bin * 60.0 / 256, 35, 37));
         Assert.Equal(42, Ridge(38, 50, masked: false).RateBpm, 1.0);
         Assert.Equal(30, Ridge(20, 50, masked: true).RateBpm, 0.5);
         Assert.InRange(Ridge(38, 50, masked: true).Power, 0, 0.01 * Ridge(38, 50, masked: false).Power);
@@ -104,12 +101,10 @@ public class BreathingFromBeatsTests
     public void ABriefDetourOfTheRidgeDoesNotMoveTheRate(int budget)
     {
         var ridge = Enumerable.Range(0, 180).Select(column => (short)(column switch { >= 50 and < 70 => 240, >= 100 and < 110 => 40, _ => 64 })).ToArray();
-        var rate = new RidgeRate(ridge, new BeatResampler(new BeatFeatures()).NyquistBins);
+        var rate = new RidgeRate(ridge, new byte[FeatureSpectrum.SharesLength]);
 
         rate.Begin(40);
-        while (rate.Step(budget))
-        {
-        }
+        rate.Finish(budget);
 
         Assert.Equal(1500, rate.CentiBpm);
     }
@@ -160,17 +155,14 @@ public class BreathingFromBeatsTests
         Assert.Equal(expected, Play(new RhythmRun(budget: 1250, stepsPerBeat: 200), beats));
     }
 
-    private static BeatResampler Resampled(BeatModel model)
+    private static (short[] Series, byte[] NyquistBins) Resampled(BeatModel model)
     {
         var features = new BeatFeatures();
         model.Beats().ForEach(beat => features.Add(beat.TimeMs, beat.RmsUv, beat.PeakUv + beat.TroughUv, beat.BaselineUv, 0));
-        var resampler = new BeatResampler(features);
-        resampler.Weights[0] = BeatResampler.FullWeight;
-        resampler.BeginMix();
-        while (resampler.Step(1 << 30))
-        {
-        }
-
-        return resampler;
+        var (series, nyquistBins) = (new short[BeatResampler.Samples], new byte[BeatResampler.Seconds]);
+        var resampler = new BeatResampler(features, series, nyquistBins);
+        resampler.BeginMix([BeatResampler.FullWeight, 0, 0, 0]);
+        resampler.Finish();
+        return (series, nyquistBins);
     }
 }

@@ -31,12 +31,10 @@ public class FeatureSpectrumTests
         var (grid, series) = Gridded(features);
         double[] signal = [.. series.Select(value => (double)value)];
         var shares = new byte[FeatureSpectrum.SharesLength];
-        var spectrum = new FeatureSpectrum(grid, series, shares);
+        var spectrum = new FeatureSpectrum(grid, series, lags: new short[32], powers: series, shares);
 
         spectrum.Begin(FeatureSpectrum.EndBin);
-        while (spectrum.Step(400))
-        {
-        }
+        spectrum.Finish();
 
         double Lag(int lag) => Enumerable.Range(0, 333 - (lag % 4)).Sum(at => signal[at] * signal[at + lag]) * Math.Pow(1 - (lag * lag / 1024.0), 2);
         double[] powers = [.. Enumerable.Range(4, 57).Select(bin =>
@@ -51,9 +49,7 @@ public class FeatureSpectrumTests
         var series = new short[BeatResampler.Samples];
         var grid = new FeatureGrid(features, series);
         grid.Begin(0);
-        while (grid.Step(400))
-        {
-        }
+        grid.Finish();
 
         return (grid, series);
     }

@@ -86,11 +86,7 @@ public class HeartRateTests
         {
             beat.AfterGap = beat.TimeMs == 4800;
             analyzer.Add(beat);
-            while (analyzer.Busy)
-            {
-                analyzer.Step(1 << 30);
-            }
-
+            analyzer.Finish();
             return analyzer.LiveRateCentiBpm;
         }
 

@@ -58,8 +58,9 @@ public class RrSeriesTests
         foreach (var (timeMs, normal, afterGap) in beats)
         {
             series.Add(timeMs, normal, afterGap);
-            while (series.Next())
+            while (series.HasNext)
             {
+                series.Next();
                 intervals.Add(new TimedInterval(series.EndMs, series.LengthMs, series.AfterBreak));
             }
         }

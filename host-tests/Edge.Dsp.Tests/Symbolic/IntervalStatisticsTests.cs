@@ -74,10 +74,8 @@ public class IntervalStatisticsTests
         var statistics = new IntervalStatistics();
         var summary = new IntervalSummary();
         Array.ForEach(values, value => statistics.Add((int)value));
-        while (statistics.Summarize(summary))
-        {
-        }
-
+        statistics.Summarize(summary);
+        statistics.Finish();
         return summary;
     }
 }

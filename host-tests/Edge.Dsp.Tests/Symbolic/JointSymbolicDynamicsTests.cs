@@ -123,9 +123,8 @@ public class JointSymbolicDynamicsTests
         (result.Counts[0], result.Counts[9], result.Counts[20], result.Counts[33], result.Counts[63]) = (1, 3, 10, 50, 936);
         var table = new WordTable(result);
 
-        while (table.Summarize())
-        {
-        }
+        table.Summarize();
+        table.Finish();
 
         Assert.Equal([2, 2, 2, 2, 1], result.FrequentJoint);
         Assert.Equal([59, 60, 60], result.ForbiddenJoint);

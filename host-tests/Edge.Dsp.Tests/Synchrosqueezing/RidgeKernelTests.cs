@@ -16,7 +16,6 @@ public class RidgeKernelTests
     [Fact]
     public void EachVoiceAddsItsTransformAtItsOwnFrequency()
     {
-        int[] weights = [-12, 259, 441, 513, 513, 441, 27], frequencyWeights = [-9, 197, 369, 470, 512, 487, 34];
         var bands = new Complex[Workspace.Bands + 10];
         for (var band = _work.LowBand; band <= _work.HighBand; band++)
         {
@@ -28,7 +27,7 @@ public class RidgeKernelTests
         var (lastW, lastE) = (Complex.Zero, Complex.Zero);
         for (var knot = 10; knot <= 33; knot++)
         {
-            var (w, e) = (Knot(weights, knot), Knot(frequencyWeights, knot) * _work.CentresQ6[knot] / 64);
+            var (w, e) = (Knot(SqueezerWeightTests.OfW, knot), Knot(SqueezerWeightTests.OfE, knot) * _work.CentresQ6[knot] / 64);
             for (var quarters = 1; quarters <= 4; quarters++)
             {
                 var voice = (quarters * w) + ((4 - quarters) * lastW);
@@ -41,7 +40,7 @@ public class RidgeKernelTests
 
         var squeezer = new ColumnSqueezer(_work);
         squeezer.Begin(0, 10, 33);
-        Finish(squeezer);
+        squeezer.Finish();
 
         Assert.Equal(expected[1..], _work.Cells[1..].Select(Unpack));
     }
@@ -61,7 +60,7 @@ public class RidgeKernelTests
         var guide = new RhythmGuide(_work);
         guide.Reset();
         guide.Begin(0);
-        Finish(guide);
+        guide.Finish();
 
         Assert.Equal((_work.CentresQ6[band] / 64, _work.CentresQ6[band + 1] / 64), (guide.LowBin, guide.HighBin));
     }
@@ -71,12 +70,9 @@ public class RidgeKernelTests
     {
         var search = new RidgeSearch(_work);
         var trail = new RidgeTrail(_work, search);
-        search.Reset(Floor);
-        trail.Reset();
-        while (search.Seed())
-        {
-        }
-
+        search.BeginWindow(Floor);
+        trail.BeginWindow();
+        search.Finish();
         for (var column = 0; column < 60; column++)
         {
             Array.Clear(_work.Cells);
@@ -86,27 +82,44 @@ public class RidgeKernelTests
             }
 
             Complex[] cells = [.. _work.Cells.Select(Unpack)];
-            var living = search.Paths[RidgeSearch.Bins..].Zip(search.Paths[RidgeSearch.Scores..]).Take(search.Count).ToArray();
+            var living = search.Living.Bins.Zip(search.Living.Scores).Take(search.Living.Count).ToArray();
             double Score(int bin) => living.Max(path => path.Second - Math.Pow(bin - path.First, 2)) + (50 * Math.Log(1 + (cells[bin].Magnitude / Floor)));
             var candidates = Enumerable.Range(_work.LowBin, 60).Chunk(RidgeSearch.BlockBins).Select(block => block.MaxBy(bin => cells[bin].Magnitude));
 
-            search.Begin(new RhythmGuide(_work) { LowBin = _work.LowBin, HighBin = _work.HighBin }, thrifty: false);
-            Finish(search);
-            trail.Begin(column, Synchrosqueezer.BinsPerHz);
-            Finish(trail);
+            search.BeginColumn(new RhythmGuide(_work) { LowBin = _work.LowBin, HighBin = _work.HighBin }, thrifty: false);
+            search.Finish();
+            trail.BeginColumn(column, Synchrosqueezer.BinsPerHz);
+            trail.Finish();
 
             Assert.Equal(candidates.Max(Score), search.Best, 2.0);
-            Assert.All(search.Paths[RidgeSearch.Bins..][..search.Count], (bin, path) =>
+            Assert.All(search.Living.Bins[..search.Living.Count], (bin, path) =>
             {
                 // The table of rewards is coarsest for the weakest cells.
-                Assert.Equal(Score(bin), search.Best + search.Paths[RidgeSearch.Scores + path], cells[bin].Magnitude < Floor ? 14.0 : 2.0);
+                Assert.Equal(Score(bin), search.Best + search.Living.Scores[path], cells[bin].Magnitude < Floor ? 14.0 : 2.0);
                 if (column >= Synchrosqueezer.EdgeColumns)
                 {
                     var sum = cells[(bin - (bin * 3 / 10))..(bin + (bin * 3 / 10) + 1)].Aggregate(Complex.Add);
-                    Assert.Equal(sum.Magnitude / 65536, _work.Plane[trail.LastColumnAt + (path * trail.NodeSize) + 1], 2.5);
+                    Assert.Equal(sum.Magnitude / 65536, _work.Nodes[trail.LastColumnAt + (path * trail.NodeSize) + RidgeTrail.Amplitude], 2.5);
                 }
             });
         }
+    }
+
+    [Fact]
+    public void ThePowerAroundABinIsThatOfItsPairsOfBinsWithinTheRange()
+    {
+        const int Size = 1 << 24;
+        Enumerable.Range(0, Workspace.Bins).Select(_ => Pack(_random.Next(-Size, Size), _random.Next(-Size, Size))).ToArray().CopyTo(_work.Cells, 0);
+        double[] powers = [.. _work.Cells.Select((cell, bin) => bin < _work.LowBin || bin > _work.HighBin ? 0 : Math.Pow(Unpack(cell).Magnitude, 2) / (1 << 30))];
+        var sums = new ColumnSums(_work);
+
+        sums.Begin(_work.LowBin, _work.HighBin, withPower: true);
+        sums.Finish();
+
+        // Each bin's power is rounded down.
+        Assert.Equal(powers.Sum(), sums.TotalPower, 60.0);
+        Assert.All(Enumerable.Range(_work.LowBin, 60), bin =>
+            Assert.Equal(powers[((bin - (bin * 3 / 10)) & ~1)..(((bin + (bin * 3 / 10)) | 1) + 1)].Sum(), sums.PowerAround(bin), 60.0));
     }
 
     [Theory]
@@ -125,7 +138,7 @@ public class RidgeKernelTests
         var (statistics, result) = (new WinStatistics(bins, amplitudes), new FlowResult());
 
         statistics.Begin(result);
-        Finish(statistics);
+        statistics.Finish();
 
         Assert.Equal(win, result.WinMilli / 1000.0, 0.001 + (1e-4 * win));
         Assert.Equal(robust, result.WinRobustMilli / 1000.0, 0.001 + (1e-4 * robust));

@@ -42,7 +42,7 @@ public class SpectralKernelTests
         for (var offset = 0; offset <= Dft360.LastOffset; offset++)
         {
             dft.Restart(offset);
-            Finish(dft);
+            dft.Finish();
 
             Assert.All(dft.Sums, (packed, s) =>
             {
@@ -62,7 +62,7 @@ public class SpectralKernelTests
         var (intervals, mean) = (series.Length - 1, Math.Floor(series.Average(level => level)));
 
         spectrum.Begin(series);
-        Finish(spectrum);
+        spectrum.Finish();
 
         Assert.All(_work.Spectrum, (actual, m) =>
         {
@@ -81,7 +81,7 @@ public class SpectralKernelTests
         var survey = new SpectrumSurvey(_work);
 
         survey.Begin();
-        Finish(survey);
+        survey.Finish();
 
         Assert.Equal(20500, survey.Bound, 1.0);
         Assert.Equal(lowBand, _work.LowBand, 1.0);
@@ -97,7 +97,7 @@ public class SpectralKernelTests
         var plane = new BandPlane(_work, DftOn(_work));
 
         plane.Begin(bound);
-        Finish(plane);
+        plane.Finish();
 
         for (var band = _work.LowBand; band <= _work.HighBand; band++)
         {
@@ -114,6 +114,10 @@ public class SpectralKernelTests
             }
         }
     }
+
+    [Fact]
+    public void ABinLiesInTheLastBandCentredAtOrBelowItsPair() => Assert.All(Enumerable.Range(16, 241), bin =>
+        Assert.Equal(Array.FindLastIndex(_work.CentresQ6, centre => centre <= 64 * (bin - (bin % 2))), _work.BandAt(bin)));
 
     private static Complex Sum(IEnumerable<double> terms, int first, int u) =>
         terms.Select((term, n) => term == 0 ? Complex.Zero : term * Complex.FromPolarCoordinates(1, Math.Tau * (first + n) * u / 360)).Aggregate(Complex.Add);

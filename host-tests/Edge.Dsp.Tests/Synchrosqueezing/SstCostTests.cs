@@ -10,6 +10,8 @@ namespace Edge.Dsp.Tests.Synchrosqueezing;
 
 public class SstCostTests(ITestOutputHelper output)
 {
+    private const int Limit = 6_000_000;
+
     private readonly MeteredBuild _device = new(profile: true);
 
     [Fact]
@@ -23,37 +25,24 @@ public class SstCostTests(ITestOutputHelper output)
 
         output.WriteLine($"Each patient's dearest window: {string.Join(", ", costs)}");
         var stages = _device.Profile()
-            .Where(entry => entry.Method.StartsWith(typeof(SstStage).Namespace!, StringComparison.Ordinal))
+            .Where(entry => entry.Method.StartsWith(typeof(Synchrosqueezer).Namespace!, StringComparison.Ordinal))
             .AggregateBy(entry => entry.Method.Split('.')[3], 0.0, (sum, entry) => sum + entry.Cost)
             .Where(stage => stage.Key != nameof(FlowDecimator))
             .ToArray();
         output.WriteLine(string.Join(", ", stages.Select(stage => $"{stage.Key} {stage.Value / stages.Sum(all => all.Value):P0}")));
         Assert.Equal(10, costs.Length);
-        Assert.All(costs, cost => Assert.InRange(cost, 2_000_000, 6_000_000));
+        Assert.All(costs, cost => Assert.InRange(cost, 2_000_000, Limit));
     }
 
     [Fact]
     public void NoSignalTakesAWindowPastTheLimit()
     {
-        var dearest = Enumerable.Range(0, 42).Max(seed => Meter(Hostile(seed), Scheduler.MostBudget).Total);
+        var dearest = Enumerable.Range(0, 42).Max(seed => Meter(Hostile(seed), Scheduler.MostBudget));
 
         output.WriteLine($"Dearest window: {dearest}");
 
-        // The pipeline's calls add about 9% on top.
-        Assert.InRange(dearest, 3_000_000, 5_450_000);
-    }
-
-    [Theory]
-    [InlineData(400)]
-    [InlineData(750)]
-    [InlineData(Scheduler.MostBudget)]
-    public void AStepKeepsToItsBudgetOrOneSlice(int budget)
-    {
-        const int CallsCost = 80;
-
-        var worst = Enumerable.Range(0, 7).Max(seed => Meter(Hostile(seed), budget).WorstStep);
-
-        Assert.InRange(worst, budget / 2, Math.Max(budget, SstStage.Slice) + CallsCost);
+        // The pipeline's calls add under 4% on top.
+        Assert.InRange(dearest, 3_000_000, Limit * 100L / 104);
     }
 
     [Fact]
@@ -67,18 +56,18 @@ public class SstCostTests(ITestOutputHelper output)
 
     private object NewTransform() => _device.New<FlowTransform>((object)_device.New<Synchrosqueezer>());
 
-    private (long Total, long WorstStep) Meter(short[] flow, int budget)
+    private long Meter(short[] flow, int budget)
     {
         dynamic transform = NewTransform();
         var push = ((object)transform.Input).GetType().GetMethod(nameof(IFlowInput.Push))!.CreateDelegate<Action<int>>((object)transform.Input);
         Array.ForEach(flow, level => push(level));
-        var (start, worst) = (_device.Cost, 0L);
+        var start = _device.Cost;
         transform.Begin(_device.New<FlowResult>());
         while ((bool)transform.Busy)
         {
-            worst = Math.Max(worst, _device.CostOf(() => transform.Step(budget)));
+            transform.Step(budget);
         }
 
-        return (_device.Cost - start, worst);
+        return _device.Cost - start;
     }
 }

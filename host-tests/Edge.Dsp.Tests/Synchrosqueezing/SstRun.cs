@@ -37,21 +37,8 @@ internal static class SstRun
     {
         sst ??= new Synchrosqueezer();
         sst.Begin(series, options);
-        while (sst.Busy)
-        {
-            sst.Step(budget);
-        }
-
+        sst.Finish(budget);
         return sst;
-    }
-
-    /// <summary>Runs a stage in small steps, so that its loops pause and resume.</summary>
-    public static void Finish(SstStage stage)
-    {
-        while (!stage.Done)
-        {
-            stage.Work(SstStage.Slice);
-        }
     }
 
     public static Dft360 DftOn(Workspace work)

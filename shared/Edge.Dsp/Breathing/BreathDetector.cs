@@ -1,3 +1,5 @@
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.Breathing;
 
 /// <summary>
@@ -10,22 +12,25 @@ internal sealed class BreathDetector
 {
     public const int VolumePerMl = 300;
 
-    // For flow of known scale: cardiac ripple stays under the lower bounds, and any real breath passes the upper ones.
-    private const int LeastFlowLow = 100;
-    private const int LeastFlowHigh = 400;
-    private const int LeastVolumeLow = 15 * VolumePerMl;
-    private const int LeastVolumeHigh = 150 * VolumePerMl;
+    // A breath has returned if more than one part in so many of it came out.
+    private const int ReturnedParts = 5;
+
+    // Air goes one way beyond so many typical breaths, of flow with and without a scale. With one, it must also be over 3 L.
+    private const int OneWayBreaths = 4;
+    private const int UnscaledOneWayBreaths = 8;
     private const int UnreturnedLimit = 3000 * VolumePerMl;
-    private const int ZeroLimit = 1000;
-    private const int ZeroErrorLimit = 800;
+
+    // So many typical breaths more than went in can come out of a patient.
+    private const int ReserveBreaths = 4;
+
+    // For flow of known scale: how far the zero may drift, and the most that one breath can say it is off.
+    private const int ZeroLimit = 10 * Sampling.FlowCountsPerLpm;
+    private const int ZeroErrorLimit = 8 * Sampling.FlowCountsPerLpm;
 
     // Flow can hover just above zero through a pause, so the start is put at most 200 ms before the least flow is passed.
     private const int LongestLead = 10;
     private const int PauseFrames = 20 * Sampling.FlowHz;
     private const int OneWayFrames = 15 * Sampling.FlowHz;
-
-    // Until then the typical breath may still rest on a ripple, and must be free to grow fast.
-    private const int SettlingFrames = 60 * Sampling.FlowHz;
 
     /// <summary>The breath that the latest <see cref="Begin"/> completed, if it returned true.</summary>
     public readonly Breath Breath = new();
@@ -45,16 +50,12 @@ internal sealed class BreathDetector
 
     private readonly bool _scaled;
     private readonly bool _chest;
+    private readonly TypicalBreath _typical;
     private bool _armed;
     private bool _inspiring;
     private bool _whole;
-    private bool _lastWasOutsize;
     private long _startFrame;
     private int _zeroQ4;
-    private int _leastFlow;
-    private int _leastVolume;
-    private int _typicalPeak;
-    private int _typicalVolume;
 
     // The rise that may become, or is, an inspiration.
     private int _riseFrames;
@@ -75,22 +76,32 @@ internal sealed class BreathDetector
     {
         _scaled = signal == BreathingSignal.CalibratedFlow || signal == BreathingSignal.NominalFlow;
         _chest = signal == BreathingSignal.ChestMovement;
+        _typical = new TypicalBreath(_scaled, _chest);
         Reset();
     }
 
     public void Reset()
     {
-        Zero = _zeroQ4 = _typicalPeak = _typicalVolume = _unreturned = 0;
-        OneWay = _lastWasOutsize = false;
+        Zero = 0;
+        _zeroQ4 = 0;
+        _unreturned = 0;
+        OneWay = false;
+        _typical.Reset();
         Interrupt();
-        SetThresholds();
     }
 
     /// <summary>The signal was lost: the current breath is dropped, and the next must be seen from its start.</summary>
     public void Interrupt()
     {
-        _armed = _inspiring = _whole = false;
-        _riseFrames = _strongFrames = _riseVolume = _risePeak = _inhaled = _exhaled = 0;
+        _armed = false;
+        _inspiring = false;
+        _whole = false;
+        _riseFrames = 0;
+        _strongFrames = 0;
+        _riseVolume = 0;
+        _risePeak = 0;
+        _inhaled = 0;
+        _exhaled = 0;
     }
 
     /// <summary>Takes a sample. True when an inspiration is confirmed: call <see cref="Begin"/> before the next sample.</summary>
@@ -116,7 +127,7 @@ internal sealed class BreathDetector
                 return false;
             }
 
-            if (flow < _leastFlow)
+            if (flow < _typical.LeastFlow)
             {
                 _strongFrames = 0;
                 _armed = true;
@@ -124,7 +135,7 @@ internal sealed class BreathDetector
             }
 
             _strongFrames++;
-            return _armed && _riseVolume >= _leastVolume;
+            return _armed && _riseVolume >= _typical.LeastVolume;
         }
 
         if (_riseFrames != 0 && !EndRise(flow))
@@ -148,33 +159,48 @@ internal sealed class BreathDetector
         _riseFrames = _riseFrames < _strongFrames + LongestLead ? _riseFrames : _strongFrames + LongestLead;
         long start = frame + 1 - _riseFrames;
         int frames = (int)(start - _startFrame);
-        bool returned = _exhaled > _inhaled / 5;
+        bool returned = _exhaled > _inhaled / ReturnedParts;
         bool complete = _whole && !OneWay;
         if (complete)
         {
             Describe(frames);
-            Learn(frames, returned);
+            _typical.Learn(_inhaledPeak, _inhaled, _startFrame);
+            if (returned && !_chest && !Clipped && frames < PauseFrames)
+            {
+                FollowZero(frames);
+            }
         }
 
-        _unreturned = returned || _chest ? 0 : _unreturned + (_unreturned < int.MaxValue / 2 ? _inhaled : 0);
+        if (returned || _chest)
+        {
+            _unreturned = 0;
+        }
+        else if (_unreturned < int.MaxValue / 2)
+        {
+            _unreturned += _inhaled;
+        }
+
         _whole = !OneWay;
         OneWay &= !returned;
         _startFrame = start;
         _inspiring = true;
         Clipped = false;
-        _backflow = _exhaled = _trough = _inhaled = 0;
+        _backflow = 0;
+        _exhaled = 0;
+        _trough = 0;
+        _inhaled = 0;
         return complete;
     }
 
     /// <summary>Call about twice a second, with the frames since the last start of inspiration.</summary>
     public void Watch(int quietFrames)
     {
-        int limit = _typicalVolume * (_scaled ? 4 : 8);
+        int limit = _typical.Volume * (_scaled ? OneWayBreaths : UnscaledOneWayBreaths);
         int pushed = _unreturned + _inhaled + _riseVolume - (_exhaled > 0 ? _exhaled : 0);
-        int drawn = _exhaled - _inhaled - (_typicalVolume * 4);
+        int drawn = _exhaled - _inhaled - (_typical.Volume * ReserveBreaths);
         int unreturned = pushed > drawn ? pushed : drawn;
-        bool tooMuch = _typicalVolume > 0 && unreturned > limit && (!_scaled || unreturned > UnreturnedLimit);
-        bool tooLong = _riseFrames > OneWayFrames && _riseVolume > _riseFrames * _leastFlow;
+        bool tooMuch = _typical.Volume > 0 && unreturned > limit && (!_scaled || unreturned > UnreturnedLimit);
+        bool tooLong = _riseFrames > OneWayFrames && _riseVolume > _riseFrames * _typical.LeastFlow;
         if (!_chest && (tooMuch || tooLong))
         {
             OneWay = true;
@@ -185,7 +211,7 @@ internal sealed class BreathDetector
             return;
         }
 
-        // In a long pause the sums are bounded, and the thresholds sink so that much smaller breaths are found again.
+        // In a long pause the sums are bounded, and the thresholds sink.
         if (_riseFrames > PauseFrames)
         {
             _riseVolume = _riseVolume / _riseFrames * PauseFrames;
@@ -194,9 +220,7 @@ internal sealed class BreathDetector
         }
 
         _exhaled -= _exhaled >> 4;
-        _typicalPeak -= _typicalPeak >> 4;
-        _typicalVolume -= _typicalVolume >> 4;
-        SetThresholds();
+        _typical.Sink();
     }
 
     // False for a small dip, which does not end an inspiration. On the chest the heartbeat makes larger ones.
@@ -206,7 +230,7 @@ internal sealed class BreathDetector
         {
             _riseFrames++;
             _backflow -= flow;
-            if (_backflow <= (_chest ? _leastVolume : _leastVolume >> 4))
+            if (_backflow <= (_chest ? _typical.LeastVolume : _typical.LeastVolume >> 4))
             {
                 return false;
             }
@@ -218,7 +242,10 @@ internal sealed class BreathDetector
             _exhaled -= _riseVolume;
         }
 
-        _riseFrames = _strongFrames = _riseVolume = _risePeak = 0;
+        _riseFrames = 0;
+        _strongFrames = 0;
+        _riseVolume = 0;
+        _risePeak = 0;
         return true;
     }
 
@@ -228,11 +255,9 @@ internal sealed class BreathDetector
         _inhaled = _riseVolume;
         _inhaledPeak = _risePeak;
         _inspirationFrames = _riseFrames - 1;
-        if (_typicalVolume == 0)
+        if (_typical.Volume == 0)
         {
-            _typicalPeak = _risePeak;
-            _typicalVolume = _riseVolume;
-            SetThresholds();
+            _typical.Set(_risePeak, _riseVolume);
         }
     }
 
@@ -248,37 +273,13 @@ internal sealed class BreathDetector
         TroughFlow = -_trough;
     }
 
-    private void Learn(int frames, bool returned)
+    // What goes in comes out, so the mean flow over a breath is the error of the zero. A sixteenth of it is taken.
+    private void FollowZero(int frames)
     {
-        // One sigh or knock does not move the typical breath; a second in a row shows that breaths have grown.
-        bool outsize = _inhaled > 3 * _typicalVolume;
-        if (!outsize || _lastWasOutsize)
-        {
-            // A body movement can be twenty breaths deep on a belt. Taken at its size, it would hide the breaths that follow.
-            bool capped = _chest && _startFrame > SettlingFrames;
-            int weight = outsize && !capped ? 2 : 3;
-            _typicalPeak += (capped && _inhaledPeak > 2 * _typicalPeak ? _typicalPeak + 8 : _inhaledPeak - _typicalPeak) >> weight;
-            _typicalVolume += (capped && _inhaled > 2 * _typicalVolume ? _typicalVolume + 8 : _inhaled - _typicalVolume) >> weight;
-            SetThresholds();
-        }
-
-        _lastWasOutsize = outsize;
-
-        // What goes in comes out, so the mean flow over a breath is the error of the zero. A sixteenth of it is taken.
-        if (returned && !_chest && !Clipped && frames < PauseFrames)
-        {
-            int error = (_inhaled - _exhaled) / frames;
-            _zeroQ4 = _scaled ? Clamp(_zeroQ4 + Clamp(error, -ZeroErrorLimit, ZeroErrorLimit), -ZeroLimit << 4, ZeroLimit << 4) : _zeroQ4 + error;
-            Zero = (_zeroQ4 + 8) >> 4;
-        }
+        int error = (_inhaled - _exhaled) / frames;
+        _zeroQ4 = _scaled
+            ? IntMath.Clamp(_zeroQ4 + IntMath.Clamp(error, -ZeroErrorLimit, ZeroErrorLimit), -ZeroLimit << 4, ZeroLimit << 4)
+            : _zeroQ4 + error;
+        Zero = (_zeroQ4 + 8) >> 4;
     }
-
-    // On the chest the heartbeat is a far larger share of a breath than in flow.
-    private void SetThresholds()
-    {
-        _leastFlow = _scaled ? Clamp(_typicalPeak / 10, LeastFlowLow, LeastFlowHigh) : 2 + (_typicalPeak / (_chest ? 3 : 10));
-        _leastVolume = _scaled ? Clamp(_typicalVolume / 14, LeastVolumeLow, LeastVolumeHigh) : 64 + (_typicalVolume / (_chest ? 3 : 14));
-    }
-
-    private static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
 }

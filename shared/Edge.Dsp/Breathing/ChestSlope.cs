@@ -1,3 +1,5 @@
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.Breathing;
 
 /// <summary>
@@ -20,13 +22,13 @@ internal sealed class ChestSlope
         if (!_started)
         {
             _started = true;
-            _first = _second = level << 8;
+            _first = level << 8;
+            _second = _first;
         }
 
         _first += ((level << 8) - _first) >> 3;
         int change = (_first - _second) >> 3;
         _second += change;
-        change >>= 4;
-        return change > Sampling.Highest ? Sampling.Highest : change < Sampling.Lowest ? Sampling.Lowest : change;
+        return IntMath.Clamp(change >> 4, Sampling.Lowest, Sampling.Highest);
     }
 }

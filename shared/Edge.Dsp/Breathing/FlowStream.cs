@@ -9,6 +9,13 @@ internal sealed class FlowStream
     /// <summary>Up to 200 ms of missing samples hold the last level. A longer run is a gap, filled with the level of no flow.</summary>
     private const int BridgedFrames = 10;
 
+    // One-way flow this near a window's ends does not touch WIN. The state outlasts the fault by the breath that shows it to be over.
+    private const int HarmlessFirstSeconds = 15;
+    private const int HarmlessLastSeconds = 8;
+
+    // The live rate rests on about this many breaths.
+    private const int RecentBreaths = 4;
+
     /// <summary>Why the signal cannot be read at this moment, or none.</summary>
     public Reason LiveReason;
 
@@ -22,7 +29,7 @@ internal sealed class FlowStream
     private int _level;
     private int _missingRun;
 
-    // Samples from here up need no preparing. One comparison thus finds a mark, the end of a gap, and chest movement.
+    // Samples from here up need no preparing. One comparison thus finds a mark, the end of a gap, and chest movement, in place of three on each frame.
     private int _lowestPlain;
     private long _lastStartFrame;
     private long _windowStartFrame;
@@ -44,8 +51,14 @@ internal sealed class FlowStream
         _detector.Reset();
         _slope?.Reset();
         _tally.Clear();
-        _lastStartFrame = _windowStartFrame = _level = _missingRun = _recentTotalMs = 0;
-        _seenBreath = _clipped = _tallied = false;
+        _lastStartFrame = 0;
+        _windowStartFrame = 0;
+        _level = 0;
+        _missingRun = 0;
+        _recentTotalMs = 0;
+        _seenBreath = false;
+        _clipped = false;
+        _tallied = false;
         _lowestPlain = int.MaxValue;
         LiveReason = Reason.NoPatient;
         LiveRateCentiBpm = Numbers.None;
@@ -68,7 +81,8 @@ internal sealed class FlowStream
         }
 
         _transform.Push(sample);
-        if (_tallied = !_tallied)
+        _tallied = !_tallied;
+        if (_tallied)
         {
             _tally.Add(sample);
         }
@@ -91,7 +105,7 @@ internal sealed class FlowStream
         _tally.Add(breath, _detector.PeakFlow, _detector.TroughFlow);
         if (breath.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs)
         {
-            _recentTotalMs += _recentTotalMs == 0 ? breath.TotalMs : (breath.TotalMs - _recentTotalMs) / 4;
+            _recentTotalMs += _recentTotalMs == 0 ? breath.TotalMs : (breath.TotalMs - _recentTotalMs) / RecentBreaths;
         }
 
         return breath;
@@ -104,19 +118,12 @@ internal sealed class FlowStream
         _detector.Watch(quiet < Sampling.FramesPerWindow ? (int)quiet : Sampling.FramesPerWindow);
         if (_detector.OneWay)
         {
-            // The state outlasts the fault by the breath that shows it to be over.
             long second = (frame - _windowStartFrame) / Sampling.FlowHz;
             _tally.Disconnected = true;
-            _tally.DisconnectedWithin |= second >= 15 && second < Sampling.WindowSeconds - 8;
+            _tally.DisconnectedWithin |= second >= HarmlessFirstSeconds && second < Sampling.WindowSeconds - HarmlessLastSeconds;
         }
 
-        LiveReason =
-            _missingRun > BridgedFrames ? Reason.Gaps
-            : _detector.OneWay ? Reason.Disconnection
-            : _clipped ? Reason.Saturation
-            : !_seenBreath ? Reason.NoPatient
-            : quiet >= FlowQuality.ApnoeaFrames ? Reason.Apnoea
-            : Reason.None;
+        LiveReason = ReasonNow(quiet);
         _clipped = false;
         if (LiveReason != Reason.None && LiveReason != Reason.Saturation)
         {
@@ -134,6 +141,31 @@ internal sealed class FlowStream
         return _tally;
     }
 
+    private Reason ReasonNow(long quietFrames)
+    {
+        if (_missingRun > BridgedFrames)
+        {
+            return Reason.Gaps;
+        }
+
+        if (_detector.OneWay)
+        {
+            return Reason.Disconnection;
+        }
+
+        if (_clipped)
+        {
+            return Reason.Saturation;
+        }
+
+        if (!_seenBreath)
+        {
+            return Reason.NoPatient;
+        }
+
+        return quietFrames >= FlowQuality.ApnoeaFrames ? Reason.Apnoea : Reason.None;
+    }
+
     // A mark holds the last level, and chest movement becomes its slope.
     private int Prepare(int sample)
     {
@@ -145,7 +177,8 @@ internal sealed class FlowStream
         else if (sample == Sampling.Clipped)
         {
             _tally.ClippedFrames++;
-            _detector.Clipped = _clipped = true;
+            _detector.Clipped = true;
+            _clipped = true;
         }
         else
         {
@@ -173,7 +206,8 @@ internal sealed class FlowStream
         _tally.LostFrames++;
         int level = _slope == null ? _level : 0;
         _transform.Push(level);
-        if (_tallied = !_tallied)
+        _tallied = !_tallied;
+        if (_tallied)
         {
             _tally.Add(level);
         }

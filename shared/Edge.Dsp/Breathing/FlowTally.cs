@@ -4,9 +4,10 @@ namespace Edge.Dsp.Breathing;
 internal sealed class FlowTally
 {
     /// <summary>Levels are taken from every second frame, which is plenty for these figures and halves their cost.</summary>
-    public const int Levels = Sampling.FramesPerWindow / 2;
+    public const int Levels = Sampling.FramesPerWindow / FramesPerLevel;
 
-    private const int LevelsPerSecond = Sampling.FlowHz / 2;
+    private const int FramesPerLevel = 2;
+    private const int LevelsPerSecond = Sampling.FlowHz / FramesPerLevel;
     private const int Resting = 5 * Sampling.FlowCountsPerLpm;
 
     /// <summary>A round peak reaches its last count in steps no larger than this; a clipped one has a corner.</summary>
@@ -61,12 +62,27 @@ internal sealed class FlowTally
         TotalMs.Clear();
         TidalMl.Clear();
         RsbiDeci.Clear();
-        InspirationMs = PeakFlows = TroughFlows = Sum = SumOfSquares = 0;
-        AtHighest = AtLowest = FrozenRuns = ClippedFrames = MissingFrames = LostFrames = LongestPauseFrames = 0;
-        _previous = _before = _unchanged = _frozenExpiration = 0;
+        InspirationMs = 0;
+        PeakFlows = 0;
+        TroughFlows = 0;
+        Sum = 0;
+        SumOfSquares = 0;
+        AtHighest = 0;
+        AtLowest = 0;
+        FrozenRuns = 0;
+        ClippedFrames = 0;
+        MissingFrames = 0;
+        LostFrames = 0;
+        LongestPauseFrames = 0;
+        _previous = 0;
+        _before = 0;
+        _unchanged = 0;
+        _frozenExpiration = 0;
         Highest = int.MinValue;
         Lowest = int.MaxValue;
-        Disconnected = DisconnectedWithin = FrozenAtRandom = false;
+        Disconnected = false;
+        DisconnectedWithin = false;
+        FrozenAtRandom = false;
     }
 
     public void Add(int level)
@@ -79,20 +95,24 @@ internal sealed class FlowTally
             _previous = level;
             _unchanged = 0;
         }
-        else if (++_unchanged % LevelsPerSecond == 0)
+        else
         {
-            NoteStillSecond(level);
+            _unchanged++;
+            if (_unchanged % LevelsPerSecond == 0)
+            {
+                NoteStillSecond(level);
+            }
         }
 
         if (level >= Highest)
         {
-            AtHighest = (level == Highest ? AtHighest : 0) + (level - _before > RoundTopStep ? 2 : 0);
+            AtHighest = (level == Highest ? AtHighest : 0) + (level - _before > RoundTopStep ? FramesPerLevel : 0);
             Highest = level;
         }
 
         if (level <= Lowest)
         {
-            AtLowest = (level == Lowest ? AtLowest : 0) + (_before - level > RoundTopStep ? 2 : 0);
+            AtLowest = (level == Lowest ? AtLowest : 0) + (_before - level > RoundTopStep ? FramesPerLevel : 0);
             Lowest = level;
         }
     }

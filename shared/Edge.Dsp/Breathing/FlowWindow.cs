@@ -1,47 +1,69 @@
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.Breathing;
 
-/// <summary>Completes the result of a window that has been counted: runs its SST, and judges the rhythm.</summary>
+/// <summary>
+/// Makes a closed window's result. Its steps take from the tally all that needs no SST, and clear it; they must end before
+/// the next frame comes. The transform then adds the rhythm, and <see cref="Judge"/> the verdict.
+/// </summary>
 internal sealed class FlowWindow : Stage
 {
     private readonly BreathingSignal _signal;
-    private readonly RhythmTransform _transform;
-    private readonly FlowCount _count;
     private readonly FlowResult _result;
+    private FlowTally _tally;
+    private long _variance;
+    private bool _hasBurst;
+    private Phase _phase;
 
-    public FlowWindow(BreathingSignal signal, RhythmTransform transform, FlowCount count, FlowResult result)
+    public FlowWindow(BreathingSignal signal, FlowResult result)
     {
         _signal = signal;
-        _transform = transform;
-        _count = count;
         _result = result;
     }
 
-    /// <summary>Starts on the window that was counted last, unless that is unusable already.</summary>
-    public void Begin()
+    private enum Phase
     {
-        Busy = _result.Quality != Quality.Unusable;
-        if (Busy)
-        {
-            _transform.Begin(_result);
-        }
+        Screening,
+        Timing,
+        Volumes,
+        Clearing,
+    }
+
+    public void Begin(FlowTally tally)
+    {
+        _tally = tally;
+        _phase = Phase.Screening;
+        Busy = true;
     }
 
     public override void Step(int budget)
     {
-        if (_transform.Busy)
+        switch (_phase)
         {
-            _transform.Step(budget);
-        }
-        else
-        {
-            Judge(_result);
-            Busy = false;
+            case Phase.Screening:
+                Screen(_tally, _result);
+                _phase = _result.Quality == Quality.Unusable ? Phase.Clearing : Phase.Timing;
+                break;
+            case Phase.Timing:
+                GiveTiming(_tally, _result);
+                _phase = _tally.TidalMl.Count > 0 ? Phase.Volumes : Phase.Clearing;
+                break;
+            case Phase.Volumes:
+                GiveVolumes(_tally, _result);
+                _phase = Phase.Clearing;
+                break;
+            case Phase.Clearing:
+                _tally.Clear();
+                Busy = false;
+                break;
         }
     }
 
-    private void Judge(FlowResult result)
+    /// <summary>Completes a usable window's result, once the transform has written its rhythm.</summary>
+    public void Judge()
     {
-        if (FlowQuality.HasNoRhythm(_count.Variance, result))
+        FlowResult result = _result;
+        if (FlowQuality.HasNoRhythm(_variance, result))
         {
             result.WithholdAll(Reason.NoClearRhythm);
             return;
@@ -49,10 +71,10 @@ internal sealed class FlowWindow : Stage
 
         if (result.Reason == Reason.None)
         {
-            result.Reason = FlowQuality.DoubtOfRhythm(result, _count.HasBurst, _signal);
+            result.Reason = FlowQuality.DoubtOfRhythm(result, _hasBurst, _signal);
         }
 
-        result.Quality = result.Reason == Reason.None ? Quality.Good : Quality.Doubtful;
+        result.Quality = Qualities.Of(usable: true, result.Reason);
         if (result.TidalMl == Numbers.None)
         {
             result.AmplitudeMilliLpm = Numbers.None;
@@ -62,5 +84,41 @@ internal sealed class FlowWindow : Stage
         {
             result.WithholdWin();
         }
+    }
+
+    // A usable window stays doubtful until its rhythm has been judged too.
+    private static void Screen(FlowTally tally, FlowResult result)
+    {
+        int meanTotalDeciMs = tally.TotalMs.Mean(10);
+        int rateCentiBpm = meanTotalDeciMs > 0 ? (60_000_000 + (meanTotalDeciMs / 2)) / meanTotalDeciMs : 0;
+        Reason fault = FlowQuality.FaultOfSignal(tally, rateCentiBpm);
+        result.WithholdAll(fault);
+        if (fault == Reason.None)
+        {
+            result.Quality = Quality.Doubtful;
+            result.Reason = FlowQuality.DoubtOfSignal(tally, rateCentiBpm);
+            result.CountedRateCentiBpm = rateCentiBpm;
+        }
+    }
+
+    private static void GiveVolumes(FlowTally tally, FlowResult result)
+    {
+        long tidalCentiMl = tally.TidalMl.Mean(100);
+        result.TidalMl = tally.TidalMl.Mean(1);
+        result.TidalCvMilli = tally.TidalMl.CvMilli();
+        result.PeakFlowCentiLpm = (int)(tally.PeakFlows / result.Breaths);
+        result.MinuteVentilationCentiLpm = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * tidalCentiMl, 100_000);
+        result.RsbiDeci = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * 10_000L, tidalCentiMl);
+        result.RsbiCvMilli = tally.RsbiDeci.CvMilli();
+    }
+
+    private void GiveTiming(FlowTally tally, FlowResult result)
+    {
+        result.Breaths = tally.TotalMs.Count;
+        result.MeanTotalMs = tally.TotalMs.Mean(1);
+        result.TotalCvMilli = tally.TotalMs.CvMilli();
+        result.MeanInspirationMs = (int)(tally.InspirationMs / result.Breaths);
+        _variance = tally.Variance;
+        _hasBurst = FlowQuality.HasBurst(tally);
     }
 }

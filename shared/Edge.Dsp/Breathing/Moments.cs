@@ -10,7 +10,12 @@ internal sealed class Moments
     private long _sum;
     private long _sumOfSquares;
 
-    public void Clear() => _sum = _sumOfSquares = Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        _sum = 0;
+        _sumOfSquares = 0;
+    }
 
     public void Add(long value)
     {

@@ -3,6 +3,23 @@ namespace Edge.Dsp.FixedPoint;
 /// <summary>Elementary functions in integers. Qn means a value scaled by 2^n. None overflows inside its stated range.</summary>
 internal static class IntMath
 {
+    // System.Math is a package of its own on the box. A call costs about 20 units, so the hottest loops spell these four out.
+    public static int Min(int one, int other) => one < other ? one : other;
+
+    public static int Max(int one, int other) => one > other ? one : other;
+
+    public static int Abs(int value) => value < 0 ? -value : value;
+
+    public static int Clamp(int value, int low, int high)
+    {
+        if (value < low)
+        {
+            return low;
+        }
+
+        return value > high ? high : value;
+    }
+
     /// <summary>The quotient to the nearest whole number, halves away from zero. The divisor is positive.</summary>
     public static long DivideRounded(long dividend, long divisor) =>
         (dividend < 0 ? dividend - (divisor >> 1) : dividend + (divisor >> 1)) / divisor;
@@ -21,11 +38,11 @@ internal static class IntMath
             bits += 4;
         }
 
-        // The lengths of 0 to 15, three bits each.
+        // The lengths of 0 to 15, three bits each. Every root and logarithm starts here, and a third loop would cost up to 45 units.
         return bits + ((int)(0x9249246DB488 >> (3 * (int)value)) & 7);
     }
 
-    /// <summary>The square root, rounded down, of a value below 2^62; 0 for a negative one. At most 250 cost units.</summary>
+    /// <summary>The square root, rounded down, of a value below 2^62; 0 for a negative one.</summary>
     public static int Sqrt(long value)
     {
         if (value <= 0)
@@ -35,16 +52,17 @@ internal static class IntMath
 
         // Newton's method falls steadily from any start above the root.
         long root = 1L << ((BitLength(value) + 1) >> 1);
-        long next;
-        while ((next = (root + (value / root)) >> 1) < root)
+        long next = (root + (value / root)) >> 1;
+        while (next < root)
         {
             root = next;
+            next = (root + (value / root)) >> 1;
         }
 
         return (int)root;
     }
 
-    /// <summary>The base-2 logarithm of a positive value, in Q16, within 2 counts. At most 200 cost units.</summary>
+    /// <summary>The base-2 logarithm of a positive value, in Q16, within 2 counts.</summary>
     public static int Log2Q16(long value)
     {
         int whole = BitLength(value) - 1;
@@ -72,6 +90,11 @@ internal static class IntMath
         }
 
         int shift = 14 - (exponentQ16 >> 16);
-        return shift <= 0 ? power << -shift : shift > 32 ? 0 : (power + (1L << (shift - 1))) >> shift;
+        if (shift <= 0)
+        {
+            return power << -shift;
+        }
+
+        return shift > 32 ? 0 : (power + (1L << (shift - 1))) >> shift;
     }
 }

@@ -19,12 +19,11 @@ internal sealed class StreamingSpline
     private const int Delay = 4;
     private const int Wrap = 7;
 
-    // The ring holds eight knots' times, and then these. The elimination leaves slope = Rest − Pull × the next knot's slope.
-    private const int Value = 8;
-    private const int RestQ12 = 16;
-    private const int PullQ15 = 24;
-
-    private readonly int[] _ring = new int[32];
+    // Rings of the last eight knots. The elimination leaves slope = rest − pull × the next knot's slope, with a pull of at most 1/2.
+    private readonly int[] _timesMs = new int[Wrap + 1];
+    private readonly short[] _values = new short[Wrap + 1];
+    private readonly int[] _restsQ12 = new int[Wrap + 1];
+    private readonly short[] _pullsQ15 = new short[Wrap + 1];
     private int _chordQ12;
     private int _startMs;
     private int _lengthMs = -1;
@@ -44,42 +43,41 @@ internal sealed class StreamingSpline
     /// <summary>Adds a knot, later than the last and not before time 0.</summary>
     public void Add(int timeMs, int value)
     {
-        int[] ring = _ring;
         int knots = Knots++;
-        ring[knots & Wrap] = timeMs;
-        ring[Value + (knots & Wrap)] = value;
+        _timesMs[knots & Wrap] = timeMs;
+        _values[knots & Wrap] = (short)value;
         if (knots == 0)
         {
             return;
         }
 
         int last = (knots - 1) & Wrap;
-        long after = timeMs - ring[last];
-        int chord = (int)(((value - ring[Value + last]) << 12) / after);
+        long after = timeMs - _timesMs[last];
+        int chord = (int)(((value - _values[last]) << 12) / after);
         if (knots == 1)
         {
-            ring[RestQ12 + last] = 3 * chord / 2;
-            ring[PullQ15 + last] = 1 << 14;
+            _restsQ12[last] = 3 * chord / 2;
+            _pullsQ15[last] = 1 << 14;
         }
         else
         {
             int earlier = (knots - 2) & Wrap;
-            long before = ring[last] - ring[earlier];
-            long pivotQ15 = ((before + after) << 16) - (after * ring[PullQ15 + earlier]);
-            long rest = (3 * ((after * _chordQ12) + (before * chord))) - (after * ring[RestQ12 + earlier]);
-            ring[RestQ12 + last] = (int)((rest << 15) / pivotQ15);
-            ring[PullQ15 + last] = (int)((before << 30) / pivotQ15);
+            long before = _timesMs[last] - _timesMs[earlier];
+            long pivotQ15 = ((before + after) << 16) - (after * _pullsQ15[earlier]);
+            long rest = (3 * ((after * _chordQ12) + (before * chord))) - (after * _restsQ12[earlier]);
+            _restsQ12[last] = (int)((rest << 15) / pivotQ15);
+            _pullsQ15[last] = (short)((before << 30) / pivotQ15);
         }
 
         _chordQ12 = chord;
         if (knots > Delay)
         {
-            ReadyMs = ring[(knots - Delay) & Wrap];
+            ReadyMs = _timesMs[(knots - Delay) & Wrap];
         }
     }
 
     /// <summary>Ends the series, so that it can be read up to its last knot.</summary>
-    public void Flush() => ReadyMs = Knots < 2 ? -1 : _ring[(Knots - 1) & Wrap];
+    public void Flush() => ReadyMs = Knots < 2 ? -1 : _timesMs[(Knots - 1) & Wrap];
 
     /// <summary>The value at a time from the first knot's to <see cref="ReadyMs"/>, and no earlier than the last one read.</summary>
     public int ValueAt(int timeMs)
@@ -97,27 +95,27 @@ internal sealed class StreamingSpline
 
     private void EnterSegment(int timeMs)
     {
-        int[] ring = _ring;
         int end = Knots - 1;
         int start = (end - 1) & Wrap;
-        long endSlope = (((3L * _chordQ12) - ring[RestQ12 + start]) << 15) / ((2 << 15) - ring[PullQ15 + start]);
+        long endSlope = (((3L * _chordQ12) - _restsQ12[start]) << 15) / ((2 << 15) - _pullsQ15[start]);
         long startSlope;
         while (true)
         {
-            startSlope = ring[RestQ12 + start] - ((ring[PullQ15 + start] * endSlope) >> 15);
-            if (ring[start] < timeMs || end == 1)
+            startSlope = _restsQ12[start] - ((_pullsQ15[start] * endSlope) >> 15);
+            if (_timesMs[start] < timeMs || end == 1)
             {
                 break;
             }
 
             endSlope = startSlope;
-            start = (--end - 1) & Wrap;
+            end--;
+            start = (end - 1) & Wrap;
         }
 
-        _startMs = ring[start];
-        _lengthMs = ring[end & Wrap] - _startMs;
-        _constant = ring[Value + start];
-        long riseQ12 = (ring[Value + (end & Wrap)] - _constant) << 12;
+        _startMs = _timesMs[start];
+        _lengthMs = _timesMs[end & Wrap] - _startMs;
+        _constant = _values[start];
+        long riseQ12 = (_values[end & Wrap] - _constant) << 12;
         _linearQ12 = startSlope * _lengthMs;
         _cubeQ12 = _linearQ12 + (endSlope * _lengthMs) - (2 * riseQ12);
         _squareQ12 = riseQ12 - _linearQ12 - _cubeQ12;

@@ -39,7 +39,7 @@ internal sealed class BeatDetector : QrsEnvelope
         Reset();
     }
 
-    // A stage is one step. The next in this order follows unless the stage names another.
+    // A phase is one step. Search to Enqueue measure a new candidate, and Decide to Deliver judge the oldest.
     private enum Phase
     {
         Search,
@@ -61,9 +61,9 @@ internal sealed class BeatDetector : QrsEnvelope
     public Reason Reason => _quality.Reason;
 
     /// <summary>The verdict on the window that was closed last.</summary>
-    public Quality WindowQuality => _quality.WindowQuality;
+    public Quality WindowQuality => _quality.Books.Quality;
 
-    public Reason WindowReason => _quality.WindowReason;
+    public Reason WindowReason => _quality.Books.Reason;
 
     public override void Reset()
     {
@@ -77,7 +77,8 @@ internal sealed class BeatDetector : QrsEnvelope
         _beat.RmsUv = 0;
         _beat.TimeMs = -LongestIntervalMs;
         _endMs = Running;
-        Busy = _gapBeforeCandidate = false;
+        Busy = false;
+        _gapBeforeCandidate = false;
     }
 
     /// <summary>Ends the input. The steps that follow deliver the beats that are still due.</summary>
@@ -89,11 +90,11 @@ internal sealed class BeatDetector : QrsEnvelope
     }
 
     /// <summary>Judges the next window in turn. Call it 3 s after the window's end, or when the steps after <see cref="Finish"/> are done.</summary>
-    public void CloseWindow() => _quality.CloseWindow(_endMs);
+    public void CloseWindow() => _quality.Books.CloseWindow(_endMs);
 
     public override void Step(int budget)
     {
-        switch (_phase++)
+        switch (_phase)
         {
             case Phase.Search:
                 BeginCandidate();
@@ -103,13 +104,16 @@ internal sealed class BeatDetector : QrsEnvelope
                 break;
             case Phase.Resample:
                 _meter.Resample();
+                _phase = Phase.Form;
                 break;
             case Phase.Form:
                 _meter.TakeForm();
+                _phase = Phase.Baseline;
                 break;
             case Phase.Baseline:
                 _meter.TakeBaseline();
                 _classifier.Liken(_candidates.Rows, _candidates.End);
+                _phase = Phase.Enqueue;
                 break;
             case Phase.Enqueue:
                 Enqueue();
@@ -118,15 +122,17 @@ internal sealed class BeatDetector : QrsEnvelope
                 Decide();
                 break;
             case Phase.Weigh:
-                _phase = _selector.Continue() ? Phase.Weigh : Phase.Conclude;
+                _selector.Step(budget);
+                _phase = _selector.Busy ? Phase.Weigh : Phase.Conclude;
                 break;
             case Phase.Conclude:
                 Conclude();
                 break;
             case Phase.Classify:
                 _classifier.Classify(_candidates.Rows, FollowsGap() ? 0 : _selector.IntervalMs, _selector.NextIntervalMs());
+                _phase = Phase.Deliver;
                 break;
-            default:
+            case Phase.Deliver:
                 Deliver();
                 break;
         }
@@ -134,7 +140,7 @@ internal sealed class BeatDetector : QrsEnvelope
 
     protected override bool OnOddFrame(bool still)
     {
-        bool lost = _endMs != Running || _quality.AddFrame(NowMs, still, History, _beat, _selector.UsualIntervalMs) != History.Fault;
+        bool lost = _endMs != Running || _quality.AddFrame(NowMs, still, History, _beat, _selector.Rhythm.UsualIntervalMs) != History.Fault;
         if (lost)
         {
             History.Unreadable |= 1;
@@ -155,7 +161,7 @@ internal sealed class BeatDetector : QrsEnvelope
 
     protected override void OnPeak()
     {
-        if (Peak > _selector.LeastEnergy || IsLost())
+        if (Peak > _selector.Evidence.LeastEnergy || IsLost())
         {
             _phase = Phase.Search;
             Busy = true;
@@ -173,16 +179,17 @@ internal sealed class BeatDetector : QrsEnvelope
         Busy = _endMs != Running || IsOldestDue();
     }
 
-    private bool IsOldestDue() => _candidates.End > Candidates.Oldest && (_candidates.End == Candidates.Full || NowMs - FlushMs >= _endMs
-        || (short)(NowMs - _candidates.Rows[Candidates.Oldest + Candidates.Time]) >= DecisionAgeMs);
+    private bool IsOldestDue() =>
+        _candidates.End > Candidates.Oldest && (_candidates.End == Candidates.Full || NowMs - FlushMs >= _endMs || _candidates.AgeOfOldestMs(NowMs) >= DecisionAgeMs);
 
     private void Decide()
     {
         if (IsOldestDue())
         {
-            long intervalMs = NowMs - (short)(NowMs - _candidates.Rows[Candidates.Oldest + Candidates.Time]) - _beat.TimeMs;
-            _phase = _selector.Begin(intervalMs > LongestIntervalMs ? LongestIntervalMs : (int)intervalMs) ? Phase.Weigh : Phase.Conclude;
-            if (_selector.IsBeat && intervalMs >= BeatSelector.TWaveEndMs && _candidates.Rows[Candidates.Oldest + Candidates.Likeness] >= BeatClassifier.SameForm)
+            long intervalMs = NowMs - _candidates.AgeOfOldestMs(NowMs) - _beat.TimeMs;
+            _selector.Begin(intervalMs > LongestIntervalMs ? LongestIntervalMs : (int)intervalMs);
+            _phase = _selector.Busy ? Phase.Weigh : Phase.Conclude;
+            if (_selector.IsBeat && intervalMs >= BeatRhythm.TWaveEndMs && _classifier.IsUsual(_candidates.Rows))
             {
                 // A plain beat of the usual form is quickly judged and compared, so this step has room for it.
                 Conclude();
@@ -191,12 +198,11 @@ internal sealed class BeatDetector : QrsEnvelope
         else if (NowMs - FlushMs < _endMs)
         {
             // Unreadable frames follow the input, until its last peak is confirmed.
-            _phase = Phase.Decide;
             Repeat();
         }
         else
         {
-            _quality.Review(_endMs, DecidedAgeMs + (int)(_endMs % ReviewMs), Background, false, _beat.RmsUv > 0);
+            _quality.Review(_endMs, DecidedAgeMs + (int)(_endMs % ReviewMs), Background, gaps: false, _beat.RmsUv > 0);
             Busy = false;
         }
     }
@@ -211,7 +217,7 @@ internal sealed class BeatDetector : QrsEnvelope
     {
         int size = Candidates.SizeOf(Peak);
         Peak = 0;
-        if (!_selector.IsWorthMeasuring(size, IsLost()))
+        if (!_selector.Evidence.IsWorthMeasuring(size, IsLost()))
         {
             Rest();
             return;
@@ -219,6 +225,7 @@ internal sealed class BeatDetector : QrsEnvelope
 
         _candidates.Rows[_candidates.End + Candidates.Size] = (short)size;
         _meter.Search();
+        _phase = Phase.Locate;
     }
 
     private void LocateCandidate()
@@ -227,7 +234,8 @@ internal sealed class BeatDetector : QrsEnvelope
         int row = _candidates.End;
         rows[row + Candidates.Background] = (short)Candidates.SizeOf(Background * Frames);
         rows[row + Candidates.Flags] = (short)(_gapBeforeCandidate ? Candidates.AfterGap : 0);
-        if (!_meter.Locate(NowMs))
+        _phase = Phase.Resample;
+        if (!_meter.TryLocate(NowMs))
         {
             Rest();
         }
@@ -235,7 +243,7 @@ internal sealed class BeatDetector : QrsEnvelope
 
     private void Enqueue()
     {
-        if (!_meter.IsSpike() && (!IsLost() || _selector.CanResume(_candidates.Rows, _candidates.End)))
+        if (!_meter.IsSpike() && (!IsLost() || _selector.Evidence.CanResume(_candidates.End)))
         {
             _meter.TakeHeights();
             _candidates.End += Candidates.RowLength;
@@ -263,7 +271,7 @@ internal sealed class BeatDetector : QrsEnvelope
     {
         short[] rows = _candidates.Rows;
         Beat beat = _beat;
-        beat.TimeMs = NowMs - (short)(NowMs - rows[Candidates.Oldest + Candidates.Time]);
+        beat.TimeMs = NowMs - _candidates.AgeOfOldestMs(NowMs);
         beat.AfterGap = FollowsGap();
         bool admitted = _quality.Admit(rows, beat.TimeMs, _selector, _classifier.Familiarity, beat.AfterGap);
         Remove(wasBeat: true, leavesGap: !admitted);

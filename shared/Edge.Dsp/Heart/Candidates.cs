@@ -99,6 +99,8 @@ internal sealed class Candidates
         End = Oldest;
     }
 
+    public int AgeOfOldestMs(long nowMs) => (short)(nowMs - Rows[Oldest + Time]);
+
     /// <summary>Takes the oldest candidate off the queue, and keeps it as the last beat if it was one.</summary>
     public void Remove(bool wasBeat)
     {

@@ -29,14 +29,37 @@ internal sealed class ComplexMeter
     private const int EvenOdds = 166;
     private const int Habit = 48;
 
+    // In steps of size. Before the first beat, a complex this much larger than any so far sets the direction afresh. After it, one
+    // at most this much smaller than the last beat moves the direction by one part in so many.
+    private const int MuchLargerSteps = 8;
+    private const int NotMuchSmallerSteps = 16;
+    private const int PolarityParts = 16;
+
+    // Bits of EcgHistory.Unreadable: the peak's frame and three to each side.
+    private const int ReadableFrames = 3;
+    private const int ReadableMask = (1 << ((2 * ReadableFrames) + 1)) - 1;
+
+    // What a narrow complex measures before this is taken off, and the least bluntness. One part in so many of it is added to the size.
     private const int NarrowBluntness = -25;
+    private const int LeastBluntness = -16;
+    private const int BluntnessParts = 10;
+
+    // A step changes the level this many samples to each side by more than so many eighths of its slopes, and so many thirds of that last.
     private const int StepReach = 20;
+    private const int StepEighths = 9;
+    private const int LastingThirds = 2;
+
+    // A cut-off peak is level to within one part in so many of the complex's height.
+    private const int PlateauParts = 64;
 
     // A spike comes and goes within the two middle slopes of its form, which then differ by nearly 1024 × √2. Q and S waves need longer.
     private const int SpikeTurn = 1400;
 
     // The narrowest complexes come close to that, so one that is this like the usual beat is no spike.
     private const int UsualLikeness = 960;
+
+    // Two raw samples hold nearly all of a spike, which the filter lowers to a fifth of their sum.
+    private const int SpikeRawOverSmooth = 4;
 
     private readonly EcgHistory _history;
     private readonly Candidates _candidates;
@@ -80,7 +103,7 @@ internal sealed class ComplexMeter
     }
 
     /// <summary>Chooses the main peak and times it, given the end of the last frame. False if the signal was unreadable within 60 ms of it.</summary>
-    public bool Locate(long endMs)
+    public bool TryLocate(long endMs)
     {
         short[] smooth = _history.Samples;
         short[] rows = _candidates.Rows;
@@ -92,14 +115,15 @@ internal sealed class ComplexMeter
 
         // Until there is a beat, the largest complex stands in for it, and sets the direction afresh.
         int size = rows[row + Candidates.Size];
-        bool afresh = rows[Candidates.Last + Candidates.Rms] == 0 && size > rows[Candidates.Last + Candidates.Size] + 8;
+        bool afresh = rows[Candidates.Last + Candidates.Rms] == 0 && size > rows[Candidates.Last + Candidates.Size] + MuchLargerSteps;
 
         // Leaning to the usual direction keeps the time from jumping between R and S.
-        int lean = afresh ? 0 : _polarity > GreatestLean ? GreatestLean : _polarity < -GreatestLean ? -GreatestLean : _polarity;
+        int lean = afresh ? 0 : IntMath.Clamp(_polarity, -GreatestLean, GreatestLean);
         bool upright = up * (EvenOdds + lean) > down * (EvenOdds - lean);
-        int peak = _peak = upright ? _top : _bottom;
+        int peak = upright ? _top : _bottom;
+        _peak = peak;
         int framesAgo = (EcgHistory.Length + 3 - peak) / Sampling.EcgPerFrame;
-        if (((_history.Unreadable >> (framesAgo - 3)) & 0x7F) != 0)
+        if (((_history.Unreadable >> (framesAgo - ReadableFrames)) & ReadableMask) != 0)
         {
             return false;
         }
@@ -112,9 +136,9 @@ internal sealed class ComplexMeter
             rows[Candidates.Last + Candidates.Size] = (short)size;
             _polarity = leaning;
         }
-        else if (size >= rows[Candidates.Last + Candidates.Size] - 16)
+        else if (size >= rows[Candidates.Last + Candidates.Size] - NotMuchSmallerSteps)
         {
-            _polarity += (leaning - _polarity) / 16;
+            _polarity += (leaning - _polarity) / PolarityParts;
         }
 
         return true;
@@ -166,9 +190,9 @@ internal sealed class ComplexMeter
         long coarse = (2 * points[Centre]) - points[Centre - EcgHistory.Lag] - points[Centre + EcgHistory.Lag];
         int slow = IntMath.Log2Q16(1 + ((coarse < 0 ? -coarse : coarse) * length)) >> 12;
         int bluntness = slow - (2 * rows[row + Candidates.Size]) - NarrowBluntness;
-        bluntness = bluntness < -16 ? -16 : bluntness;
+        bluntness = bluntness < LeastBluntness ? LeastBluntness : bluntness;
         rows[row + Candidates.Bluntness] = (short)bluntness;
-        rows[row + Candidates.Size] += (short)(bluntness / 10);
+        rows[row + Candidates.Size] += (short)(bluntness / BluntnessParts);
         if (IsStep(length))
         {
             rows[row + Candidates.Flags] |= Candidates.Step;
@@ -188,12 +212,11 @@ internal sealed class ComplexMeter
             return false;
         }
 
-        // Two raw samples hold nearly all of a spike, which the filter lowers to a fifth of their sum.
         short[] samples = _history.Samples;
         int foot = _points[Centre - 2] + _points[Centre + 2];
         int raw = samples[_peak - ToRaw] + samples[_peak - ToRaw - 1] - foot;
         int smooth = samples[_peak] - (foot / 2);
-        return (raw < 0 ? -raw : raw) > 4 * (smooth < 0 ? -smooth : smooth);
+        return IntMath.Abs(raw) > SpikeRawOverSmooth * IntMath.Abs(smooth);
     }
 
     /// <summary>Completes the row with the complex's heights, and whether its main peak is cut off.</summary>
@@ -203,21 +226,32 @@ internal sealed class ComplexMeter
         short[] rows = _candidates.Rows;
         int row = _candidates.End;
         int baseline = rows[row + Candidates.Baseline];
-        int above = rows[row + Candidates.Peak] = Height(Peaks.Vertex(smooth, _top) - baseline);
-        int below = rows[row + Candidates.Trough] = Height(baseline - Peaks.Vertex(smooth, _bottom));
-        if (Peaks.IsPlateau(smooth, _peak - ToRaw, _peak == _top ? 1 : -1, (above + below) / 64))
+        short above = Height(Peaks.Vertex(smooth, _top) - baseline);
+        short below = Height(baseline - Peaks.Vertex(smooth, _bottom));
+        rows[row + Candidates.Peak] = above;
+        rows[row + Candidates.Trough] = below;
+        if (Peaks.IsPlateau(smooth, _peak - ToRaw, _peak == _top ? 1 : -1, (above + below) / PlateauParts))
         {
             rows[row + Candidates.Flags] |= Candidates.Clipped;
         }
     }
 
-    private static short Height(int uv) => (short)(uv < 0 ? 0 : uv > short.MaxValue ? short.MaxValue : uv);
+    private static short Height(int uv)
+    {
+        if (uv < 0)
+        {
+            return 0;
+        }
+
+        return uv > short.MaxValue ? short.MaxValue : (short)uv;
+    }
 
     // A step ends far from where it began, and is still there when even a paced complex is over.
     private bool IsStep(int slopes)
     {
         short[] smooth = _history.Samples;
         long drift = smooth[_peak + StepReach] - smooth[_peak - StepReach];
-        return 8 * (drift < 0 ? -drift : drift) > 9 * slopes && 3 * drift * (smooth[_peak + (2 * StepReach)] - smooth[EcgHistory.Kept]) > 2 * drift * drift;
+        return 8 * (drift < 0 ? -drift : drift) > StepEighths * slopes
+            && 3 * drift * (smooth[_peak + (2 * StepReach)] - smooth[EcgHistory.Kept]) > LastingThirds * drift * drift;
     }
 }

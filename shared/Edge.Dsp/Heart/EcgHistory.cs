@@ -78,10 +78,7 @@ internal sealed class EcgHistory
             }
             else if (run == 0 && raw[i + 1] >= Sampling.Lowest)
             {
-                // The wider form is exact for a slope and for 55 Hz, so that a sample lost from strong hum leaves no spike.
-                level += raw[i + 1];
-                level = raw[i + 2] < Sampling.Lowest ? level / 2 : ((55 * level) - (23 * (raw[i - 2] + raw[i + 2]))) / 64;
-                level = level > Sampling.Highest ? Sampling.Highest : level < Sampling.Lowest ? Sampling.Lowest : level;
+                level = Interpolate(raw, i);
             }
 
             raw[i] = (short)level;
@@ -91,5 +88,23 @@ internal sealed class EcgHistory
         MarkRun = run > LongestClippedRun ? LongestClippedRun : run;
         Fault = fault;
         Unreadable = (Unreadable << 1) | (fault == Reason.None ? 0 : 1);
+    }
+
+    // The wider form is exact for a slope and for 55 Hz, so that a sample lost from strong hum leaves no spike.
+    private static int Interpolate(short[] raw, int at)
+    {
+        int near = raw[at - 1] + raw[at + 1];
+        if (raw[at + 2] < Sampling.Lowest)
+        {
+            return near / 2;
+        }
+
+        int level = ((55 * near) - (23 * (raw[at - 2] + raw[at + 2]))) / 64;
+        if (level < Sampling.Lowest)
+        {
+            return Sampling.Lowest;
+        }
+
+        return level > Sampling.Highest ? Sampling.Highest : level;
     }
 }

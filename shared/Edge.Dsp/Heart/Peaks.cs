@@ -39,7 +39,12 @@ internal static class Peaks
         int after = samples[at + 1];
         int bend = (2 * samples[at]) - before - after;
         int offset = bend == 0 ? 0 : 128 * (after - before) / bend;
-        return offset > 128 ? 128 : offset < -128 ? -128 : offset;
+        if (offset < -128)
+        {
+            return -128;
+        }
+
+        return offset > 128 ? 128 : offset;
     }
 
     /// <summary>The level at which that parabola turns.</summary>
@@ -60,13 +65,22 @@ internal static class Peaks
             }
 
             fifth = fourth;
-            fourth = level < third ? third : level;
-            if (level < third)
+            if (level >= third)
             {
-                third = level < second ? second : level;
-                second = level < first ? first : level < second ? level : second;
-                first = level < first ? level : first;
+                fourth = level;
+                continue;
             }
+
+            fourth = third;
+            if (level >= second)
+            {
+                third = level;
+                continue;
+            }
+
+            third = second;
+            second = level > first ? level : first;
+            first = level < first ? level : first;
         }
 
         return (fourth + fifth) >> 1;

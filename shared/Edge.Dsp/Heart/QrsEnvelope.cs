@@ -4,7 +4,7 @@ namespace Edge.Dsp.Heart;
 
 /// <summary>
 /// All that the detector does to every frame: it removes mains hum, applies the spline wavelet, sums the wavelet's energy
-/// over 140 ms, finds the peaks of that sum, and follows the background between them. Calls are dear, so this is one flat
+/// over 140 ms, finds the peaks of that sum, and follows the background between them. Calls are expensive, so this is one flat
 /// method of the detector's base class, which calls the detector only for the few frames that need it.
 /// </summary>
 /// <remarks>
@@ -65,6 +65,7 @@ internal abstract class QrsEnvelope : Stage
     /// <summary>Takes the five samples of one frame, marks included.</summary>
     public void Push(short[] ecg, int offset)
     {
+        // One array holds both signals; see EcgHistory.
         short[] raw = History.Samples;
         short[] smooth = raw;
         Array.Copy(raw, Sampling.EcgPerFrame, raw, 0, Newest);
@@ -76,6 +77,7 @@ internal abstract class QrsEnvelope : Stage
             _odd = true;
         }
 
+        // Running sums of five raw samples, and then sums of four of those. Spelt out, they cost half of what a loop would.
         int a = _lastOne + raw[First] - raw[First - 5];
         int b = a + raw[First + 1] - raw[First - 4];
         int c = b + raw[First + 2] - raw[First - 3];
@@ -146,7 +148,12 @@ internal abstract class QrsEnvelope : Stage
     {
         History.Reset();
         Array.Clear(_energies, 0, Frames);
-        NowMs = _sum = Peak = _lastOne = _lastTwo = _lastThree = 0;
+        NowMs = 0;
+        _sum = 0;
+        Peak = 0;
+        _lastOne = 0;
+        _lastTwo = 0;
+        _lastThree = 0;
         _nextReviewMs = ReviewMs;
         _framesToReview = ReviewFrames;
         _confirmAt = Never;

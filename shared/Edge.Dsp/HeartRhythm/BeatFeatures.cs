@@ -1,4 +1,5 @@
 using System;
+using Edge.Dsp.FixedPoint;
 
 namespace Edge.Dsp.HeartRhythm;
 
@@ -13,11 +14,10 @@ namespace Edge.Dsp.HeartRhythm;
 /// </remarks>
 internal sealed class BeatFeatures
 {
-    /// <summary>In this order: the QRS's RMS, its height, the baseline under it, and the RR interval.</summary>
     public const int Count = 4;
 
-    /// <summary>The baseline's place among them.</summary>
-    public const int Baseline = 2;
+    /// <summary>The features' places: the QRS's RMS, its height, the baseline under it, and the RR interval.</summary>
+    public const int Rms = 0, Height = 1, Baseline = 2, Rr = 3;
 
     /// <summary>The stored value of a feature that lies two mean absolute deviations from its level.</summary>
     public const int TwoSwings = 5;
@@ -28,10 +28,6 @@ internal sealed class BeatFeatures
     /// <summary>Where a slot holds the beat's time within it, in sixteenths.</summary>
     public const int TimeShift = 16;
 
-    /// <summary>Where a slot holds the beat's interval in ms, or 0 if that is not normal. Mask it after the shift.</summary>
-    public const int IntervalShift = 20;
-
-    public const int IntervalMask = 0xFFF;
     public const int SlotMs = 500;
     public const int WindowSlots = Sampling.WindowSeconds * 1000 / SlotMs;
 
@@ -47,13 +43,18 @@ internal sealed class BeatFeatures
     /// <summary>Where in the ring the oldest window starts.</summary>
     public int FirstSlot;
 
-    private const int Rr = 3;
+    private const int IntervalShift = 20;
+    private const int IntervalMask = 0xFFF;
     private const int DriftMs = 2000;
+    private const int LongestStepMs = 8 * DriftMs;
     private const int RemembersBeats = 16;
     private const int Widest = Zero - 1;
 
     // A sine reaches 1.6 swings.
     private const int StrayHalfSwings = 5;
+
+    // One wild beat counts for at most this many swings.
+    private const int WildestSwings = 6;
 
     // Smaller swings of the interval are the rounding of beat times, and are not scaled up.
     private const int LeastRrSwingQ6 = 1 << 6;
@@ -64,11 +65,22 @@ internal sealed class BeatFeatures
     private readonly bool[] _strayed = new bool[Count];
     private long _lastMs;
 
+    /// <summary>A feature of a slot's beat, within ±7.</summary>
+    public static int FeatureOf(int slot, int feature) => ((slot >> (4 * feature)) & 15) - Zero;
+
+    /// <summary>The time of a slot's beat within it, in sixteenths.</summary>
+    public static int SixteenthsOf(int slot) => (slot >> TimeShift) & 15;
+
+    /// <summary>The interval that a slot's beat ends, or 0 if that is not normal.</summary>
+    public static int IntervalMsOf(int slot) => (slot >> IntervalShift) & IntervalMask;
+
     public void Reset()
     {
         Array.Clear(Ring, 0, Slots);
         Array.Clear(_seen, 0, Count);
-        StartMs = _lastMs = FirstSlot = 0;
+        StartMs = 0;
+        _lastMs = 0;
+        FirstSlot = 0;
     }
 
     /// <summary>Takes a normal beat, if its time lies in the ring. The interval is 0 unless that is normal too.</summary>
@@ -81,14 +93,14 @@ internal sealed class BeatFeatures
             return;
         }
 
-        int stepMs = timeMs - _lastMs > 8 * DriftMs ? 8 * DriftMs : (int)(timeMs - _lastMs);
+        int stepMs = timeMs - _lastMs > LongestStepMs ? LongestStepMs : (int)(timeMs - _lastMs);
         int followQ8 = (stepMs << 8) / (stepMs + DriftMs);
         _lastMs = timeMs;
 
-        // Nor are swings that the sampling phase (1/128 of the size) or a sloping baseline could make in the QRS's size.
+        // Swings that the sampling phase (1/128 of the size) or a sloping baseline could make in the QRS's size are not scaled up.
         int slopeQ6 = _swingsQ6[Baseline] >> 3;
-        Ring[slot] = Scale(0, rmsUv, followQ8, (rmsUv >> 1) + (slopeQ6 >> 2))
-            | (Scale(1, heightUv, followQ8, (heightUv >> 1) + slopeQ6) << 4)
+        Ring[slot] = Scale(Rms, rmsUv, followQ8, (rmsUv >> 1) + (slopeQ6 >> 2))
+            | (Scale(Height, heightUv, followQ8, (heightUv >> 1) + slopeQ6) << 4)
             | (Scale(Baseline, baselineUv, followQ8, heightUv >> 1) << 8)
             | ((intervalMs == 0 ? Zero : Scale(Rr, intervalMs, followQ8, LeastRrSwingQ6)) << 12)
             | (((int)(sinceMs % SlotMs) * 16 / SlotMs) << TimeShift)
@@ -101,7 +113,7 @@ internal sealed class BeatFeatures
     /// <summary>Frees the oldest window's slots.</summary>
     public void Release()
     {
-        int beforeWrap = Slots - FirstSlot < WindowSlots ? Slots - FirstSlot : WindowSlots;
+        int beforeWrap = IntMath.Min(Slots - FirstSlot, WindowSlots);
         Array.Clear(Ring, FirstSlot, beforeWrap);
         Array.Clear(Ring, 0, WindowSlots - beforeWrap);
         FirstSlot = (FirstSlot + WindowSlots) % Slots;
@@ -113,7 +125,8 @@ internal sealed class BeatFeatures
         int seen = _seen[feature];
         if (seen < RemembersBeats)
         {
-            _seen[feature] = ++seen;
+            seen++;
+            _seen[feature] = seen;
             if (seen == 1)
             {
                 _levelsQ6[feature] = value << 6;
@@ -122,12 +135,13 @@ internal sealed class BeatFeatures
         }
 
         int change = (value << 6) - _levelsQ6[feature];
-        int swing = _swingsQ6[feature] + leastSwingQ6 + 1;
+        int lastSwing = _swingsQ6[feature];
+        int swing = lastSwing + leastSwingQ6 + 1;
         int size = change < 0 ? -change : change;
 
         // A complex far off its usual size has lost samples or met an artefact, and would drag the level along.
         // A second in a row is a real change.
-        if (2 * size > StrayHalfSwings * swing && feature < Baseline && seen == RemembersBeats && !_strayed[feature])
+        if (2 * size > StrayHalfSwings * swing && feature is Rms or Height && seen == RemembersBeats && !_strayed[feature])
         {
             _strayed[feature] = true;
             _swingsQ6[feature] += swing / RemembersBeats;
@@ -136,9 +150,9 @@ internal sealed class BeatFeatures
 
         _strayed[feature] = false;
         _levelsQ6[feature] += (int)(((long)change * followQ8) >> 8);
-
-        // One wild beat widens the swing only so far.
-        swing = _swingsQ6[feature] += ((size < 6 * swing ? size : 6 * swing) - _swingsQ6[feature]) / seen;
+        int counted = size < WildestSwings * swing ? size : WildestSwings * swing;
+        swing = lastSwing + ((counted - lastSwing) / seen);
+        _swingsQ6[feature] = swing;
         swing = swing > leastSwingQ6 ? swing : leastSwingQ6 + 1;
         int scaled = ((size * TwoSwings) + swing) / (2 * swing);
         scaled = scaled < Widest ? scaled : Widest;

@@ -8,7 +8,7 @@ namespace Edge.Dsp.HeartRhythm;
 /// above which the spline holds only mirror images. Where beats are missing the series is 0, its mean.
 /// </summary>
 /// <remarks>Knots are held within ±16,383, and so are the samples, since a spline can overshoot.</remarks>
-internal sealed class BeatResampler
+internal sealed class BeatResampler : Stage
 {
     public const int Samples = BeatFeatures.WindowSlots + 1;
 
@@ -18,14 +18,8 @@ internal sealed class BeatResampler
     /// <summary>A longer space between beats is not bridged.</summary>
     public const int LongestSpaceMs = 4000;
 
-    /// <summary>The samples at 0, 0.5, … 180 s.</summary>
-    public readonly short[] Series = new short[Samples];
-
-    /// <summary>The INF at each second, in 1/256 Hz. Before a series is begun the vote keeps its spectra here, and after its transform <see cref="RidgeRate"/> its counts.</summary>
-    public readonly byte[] NyquistBins = new byte[FeatureSpectrum.SharesLength];
-
-    /// <summary>The weight of each feature in <see cref="BeginMix"/>.</summary>
-    public readonly int[] Weights = new int[BeatFeatures.Count];
+    /// <summary>The seconds that have an INF: 0 to 180.</summary>
+    public const int Seconds = (Samples / 2) + 1;
 
     /// <summary>The time that the spline covers.</summary>
     public int CoveredMs;
@@ -36,89 +30,106 @@ internal sealed class BeatResampler
     private const int SampleMs = BeatFeatures.SlotMs;
     private const int SpacesRemembered = 12;
     private const int Largest = 16383;
-    private const int SampleCost = 390;
-    private const int KnotCost = 390;
-    private const int EmptySlotCost = 90;
+    private const int PieceCost = 460;
 
     // 256 bins a Hz × 1,000 ms / 2.
     private const int NyquistBinQ4 = 128000 << 4;
 
     private readonly BeatFeatures _features;
+    private readonly short[] _series;
+    private readonly byte[] _nyquistBins;
     private readonly StreamingSpline _spline = new();
 
-    // 0 for a mix of features.
+    // The weights of the features in a mix; null for the heart rate.
+    private int[] _weights;
     private int _meanRateQ6;
     private int _slot;
     private int _sample;
     private int _lastKnotMs;
     private int _spaceQ4;
 
-    public BeatResampler(BeatFeatures features) => _features = features;
+    /// <summary>It fills <paramref name="series"/> at 0, 0.5, … 180 s, and <paramref name="nyquistBins"/> with the INF at each second, in 1/256 Hz.</summary>
+    public BeatResampler(BeatFeatures features, short[] series, byte[] nyquistBins)
+    {
+        _features = features;
+        _series = series;
+        _nyquistBins = nyquistBins;
+    }
 
-    /// <summary>Starts on the sum of the features times <see cref="Weights"/>.</summary>
-    public void BeginMix() => Begin(0);
+    /// <summary>Starts on the sum of the features, each times its weight.</summary>
+    public void BeginMix(int[] weights)
+    {
+        _weights = weights;
+        Begin();
+    }
 
     /// <summary>Starts on the instantaneous heart rate less its mean, in 1/64 beats a minute.</summary>
-    public void BeginHeartRate(int meanCentiBpm) => Begin((meanCentiBpm << 6) / 100);
-
-    /// <summary>Works for at most about <paramref name="budget"/> cost units. False once the series is complete.</summary>
-    public bool Step(int budget)
+    public void BeginHeartRate(int meanCentiBpm)
     {
-        StreamingSpline spline = _spline;
+        _weights = null;
+        _meanRateQ6 = (meanCentiBpm << 6) / 100;
+        Begin();
+    }
+
+    public override void Step(int budget)
+    {
+        // There is next to no work around this loop.
+        int left = budget;
         do
         {
-            if (_sample * SampleMs <= spline.ReadyMs)
+            if (_sample * SampleMs <= _spline.ReadyMs)
             {
                 WriteSample();
-                budget -= SampleCost;
             }
             else if (_slot < BeatFeatures.WindowSlots)
             {
-                budget -= ReadSlot() ? KnotCost : EmptySlotCost;
+                ReadSlot();
             }
-            else if (spline.Knots != 0)
+            else if (_spline.Knots != 0)
             {
                 EndRun();
             }
             else
             {
-                return false;
+                Busy = false;
             }
+
+            left -= PieceCost;
         }
-        while (budget >= SampleCost);
-        return true;
+        while (Busy && left >= PieceCost);
     }
 
-    private static int Held(int value) => value > Largest ? Largest : value < -Largest ? -Largest : value;
-
-    private void Begin(int meanRateQ6)
+    private void Begin()
     {
-        Array.Clear(Series, 0, Samples);
-        Array.Clear(NyquistBins, 0, NyquistBins.Length);
+        Array.Clear(_series, 0, Samples);
+        Array.Clear(_nyquistBins, 0, Seconds);
         _spline.Restart();
-        _meanRateQ6 = meanRateQ6;
-        _slot = _sample = _spaceQ4 = CoveredMs = Spaces = 0;
+        _slot = 0;
+        _sample = 0;
+        _spaceQ4 = 0;
+        CoveredMs = 0;
+        Spaces = 0;
+        Busy = true;
     }
 
     private void WriteSample()
     {
-        int sample = _sample++;
-        Series[sample] = (short)Held(_spline.ValueAt(sample * SampleMs));
-        NyquistBins[sample >> 1] = (byte)(_spaceQ4 > NyquistBinQ4 / 255 ? NyquistBinQ4 / _spaceQ4 : 255);
+        _series[_sample] = (short)IntMath.Clamp(_spline.ValueAt(_sample * SampleMs), -Largest, Largest);
+        _nyquistBins[_sample >> 1] = (byte)(_spaceQ4 > NyquistBinQ4 / byte.MaxValue ? NyquistBinQ4 / _spaceQ4 : byte.MaxValue);
+        _sample++;
     }
 
-    // False where the slot gave no knot.
-    private bool ReadSlot()
+    // Makes a knot of the next slot's beat, if it has one that serves. After too long a space, the run before it is ended first.
+    private void ReadSlot()
     {
         int slot = _features.Slot(_slot);
-        int intervalMs = (slot >> BeatFeatures.IntervalShift) & BeatFeatures.IntervalMask;
-        if (slot == 0 || (_meanRateQ6 != 0 && intervalMs == 0))
+        if (slot == 0 || (_weights == null && BeatFeatures.IntervalMsOf(slot) == 0))
         {
             _slot++;
-            return false;
+            return;
         }
 
-        int timeMs = (_slot * SampleMs) + (((slot >> BeatFeatures.TimeShift) & 15) * SampleMs / 16);
+        int timeMs = (_slot * SampleMs) + (BeatFeatures.SixteenthsOf(slot) * SampleMs / 16);
         int spaceMs = timeMs - _lastKnotMs;
         if (_spline.Knots == 0)
         {
@@ -127,7 +138,7 @@ internal sealed class BeatResampler
         else if (spaceMs > LongestSpaceMs)
         {
             EndRun();
-            return false;
+            return;
         }
         else
         {
@@ -136,10 +147,9 @@ internal sealed class BeatResampler
             FollowSpace(spaceMs);
         }
 
-        _spline.Add(timeMs, _meanRateQ6 == 0 ? Mix(slot) : Held(((60000 << 6) / intervalMs) - _meanRateQ6));
+        _spline.Add(timeMs, _weights == null ? RateChangeQ6(slot) : Mix(slot));
         _lastKnotMs = timeMs;
         _slot++;
-        return true;
     }
 
     // A running mean in which one space counts for at most an eighth more than usual: a missing beat does not lower the INF.
@@ -150,14 +160,13 @@ internal sealed class BeatResampler
         _spaceQ4 += (changeQ4 < mostQ4 ? changeQ4 : mostQ4) / (Spaces < SpacesRemembered ? Spaces : SpacesRemembered);
     }
 
-    private int Mix(int slot)
-    {
-        int[] weights = Weights;
-        return (weights[0] * ((slot & 15) - BeatFeatures.Zero))
-            + (weights[1] * (((slot >> 4) & 15) - BeatFeatures.Zero))
-            + (weights[2] * (((slot >> 8) & 15) - BeatFeatures.Zero))
-            + (weights[3] * (((slot >> 12) & 15) - BeatFeatures.Zero));
-    }
+    private int RateChangeQ6(int slot) => IntMath.Clamp(((60000 << 6) / BeatFeatures.IntervalMsOf(slot)) - _meanRateQ6, -Largest, Largest);
+
+    private int Mix(int slot) =>
+        (_weights[BeatFeatures.Rms] * BeatFeatures.FeatureOf(slot, BeatFeatures.Rms))
+        + (_weights[BeatFeatures.Height] * BeatFeatures.FeatureOf(slot, BeatFeatures.Height))
+        + (_weights[BeatFeatures.Baseline] * BeatFeatures.FeatureOf(slot, BeatFeatures.Baseline))
+        + (_weights[BeatFeatures.Rr] * BeatFeatures.FeatureOf(slot, BeatFeatures.Rr));
 
     // Called again once the run's last samples are written.
     private void EndRun()

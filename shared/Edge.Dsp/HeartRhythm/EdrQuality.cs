@@ -24,22 +24,21 @@ internal static class EdrQuality
     private const int SlowestGoodCentiBpm = 550;
     private const int NearNyquistPercent = 88;
 
+    // A few missing beats leave the image where it was. Many, as in bigeminy, bring the INF under this share of the heart rate, and the image with it.
+    private const int FewMissingPercent = 40;
+
     // Beats cannot tell a rate from its mirror image, the heart rate less it. Up to here the image is a likely rate too.
     private const int FastestLikelyCentiBpm = 3500;
 
-    /// <summary>False where the beats cover too little of the window to go on.</summary>
-    public static bool JudgeCover(EdrResult result, int coveredMs)
+    public static void JudgeCover(EdrResult result, int coveredMs)
     {
         if (coveredMs < WellCoveredMs)
         {
             Lower(result, coveredMs < LeastCoveredMs ? Quality.Unusable : Quality.Doubtful, Reason.TooFewBeats);
         }
-
-        return result.Quality != Quality.Unusable;
     }
 
-    /// <summary>False where no rhythm stands out from the noise.</summary>
-    public static bool JudgeVote(EdrResult result, RhythmVote vote)
+    public static void JudgeVote(EdrResult result, RhythmVote vote)
     {
         int margin = vote.ProminencePercent - NoisePercent - (NoisePercentPer100Bins * vote.Bins / 100);
         bool alone = vote.Witnesses < FewestGoodWitnesses;
@@ -51,14 +50,11 @@ internal static class EdrQuality
         {
             Lower(result, Quality.Doubtful, Reason.NoClearRhythm);
         }
-
-        return result.Quality != Quality.Unusable;
     }
 
     public static void JudgeRate(EdrResult result, int votedCentiBpm, int heartCentiBpm)
     {
-        // A few missing beats leave the image where it was. Many, as in bigeminy, bring it down.
-        int samplingCentiBpm = 10 * result.NyquistCentiBpm >= 4 * heartCentiBpm ? heartCentiBpm : 2 * result.NyquistCentiBpm;
+        int samplingCentiBpm = 100 * result.NyquistCentiBpm >= FewMissingPercent * heartCentiBpm ? heartCentiBpm : 2 * result.NyquistCentiBpm;
 
         // The mask can press the ridge down, away from the rate that was voted for.
         int rate = result.RateCentiBpm > votedCentiBpm ? result.RateCentiBpm : votedCentiBpm;
@@ -89,13 +85,14 @@ internal static class EdrQuality
         if (breathing.Quality == Quality.Good ? ridge || counted : ridge && counted)
         {
             Lower(result, Quality.Unusable, Reason.NearNyquist);
-            result.RateCentiBpm = result.RegularityMilli = Numbers.None;
+            result.RateCentiBpm = Numbers.None;
+            result.RegularityMilli = Numbers.None;
         }
     }
 
     private static void Lower(EdrResult result, Quality quality, Reason reason)
     {
-        if (quality > result.Quality)
+        if (Qualities.IsWorse(quality, result.Quality))
         {
             result.Quality = quality;
             result.Reason = reason;

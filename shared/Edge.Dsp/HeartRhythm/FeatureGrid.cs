@@ -5,7 +5,7 @@ namespace Edge.Dsp.HeartRhythm;
 /// Below the INF that has the feature's spectrum, at a fifth of the cost of a spline. It also finds the time that the beats cover.
 /// </summary>
 /// <remarks>Times are in sixteenths of a slot. Features are within ±7, so samples are within ±14.</remarks>
-internal sealed class FeatureGrid
+internal sealed class FeatureGrid : Stage
 {
     /// <summary>The feature that was last begun.</summary>
     public int Feature;
@@ -17,8 +17,7 @@ internal sealed class FeatureGrid
     public int Squares;
 
     private const int LongestSpace = 16 * BeatResampler.LongestSpaceMs / BeatFeatures.SlotMs;
-    private const int SlotCost = 88;
-    private const int CallCost = 90;
+    private const int SlotCost = 140;
 
     private readonly BeatFeatures _features;
     private readonly short[] _series;
@@ -39,53 +38,51 @@ internal sealed class FeatureGrid
     public void Begin(int feature)
     {
         Feature = feature;
-        _slot = Squares = _series[0] = 0;
+        _slot = 0;
+        Squares = 0;
+        _series[0] = 0;
+        Busy = true;
         if (feature == 0)
         {
-            _covered = Spaces = 0;
+            _covered = 0;
+            Spaces = 0;
             _lastTime = -2 * LongestSpace;
         }
     }
 
-    /// <summary>Works for at most about <paramref name="budget"/> cost units. False once the series is complete.</summary>
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
-        int feature = Feature;
         short[] series = _series;
         int[] ring = _features.Ring;
         int first = _features.FirstSlot;
-        int at = _slot;
-        int end = at + ((budget - CallCost) / SlotCost);
-        end = end < BeatFeatures.WindowSlots ? end : BeatFeatures.WindowSlots;
+        int to = Pause(_slot, BeatFeatures.WindowSlots, budget, SlotCost);
 
         // The next sample holds its part of the last beat, in sixteenths, until its own slot is read.
-        int carried = series[at];
-        do
+        int carried = series[_slot];
+        for (int at = _slot; at < to; at++)
         {
             int slot = ring[(first + at) % BeatFeatures.Slots];
             int sample = carried + 8;
             carried = 0;
             if (slot != 0)
             {
-                int value = ((slot >> (feature << 2)) & 15) - BeatFeatures.Zero;
-                int late = (slot >> BeatFeatures.TimeShift) & 15;
+                int value = BeatFeatures.FeatureOf(slot, Feature);
+                int late = BeatFeatures.SixteenthsOf(slot);
                 carried = value * late;
                 sample += (value << 4) - carried;
                 Squares += value * value;
-                if (feature == 0)
+                if (Feature == 0)
                 {
                     Cover((at << 4) + late);
-                    end--;
                 }
             }
 
             series[at] = (short)(sample >> 4);
         }
-        while (++at < end);
 
-        _slot = at;
-        series[at] = (short)(at < BeatFeatures.WindowSlots ? carried : 0);
-        return at < BeatFeatures.WindowSlots;
+        _slot = to;
+        Busy = to < BeatFeatures.WindowSlots;
+        series[to] = (short)(Busy ? carried : 0);
     }
 
     private void Cover(int time)

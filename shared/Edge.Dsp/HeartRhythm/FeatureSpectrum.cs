@@ -1,3 +1,6 @@
+using System;
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.HeartRhythm;
 
 /// <summary>
@@ -9,7 +12,7 @@ namespace Edge.Dsp.HeartRhythm;
 /// The squares of a <see cref="FeatureGrid"/>'s samples sum to less than 2^15, and so does every lag: one long holds four lags,
 /// 16 bits each. The cosine sum is below 2^19 and its partial sums below 2^23, multiplied by Q30 cosines in 64 bits. Weighted powers are held to 15 bits.
 /// </remarks>
-internal sealed class FeatureSpectrum
+internal sealed class FeatureSpectrum : Stage
 {
     public const int BinsPerHz = 64;
 
@@ -31,25 +34,21 @@ internal sealed class FeatureSpectrum
     // Every lag has as many products as the longest.
     private const int Products = BeatResampler.Samples - Lags + Lanes;
 
-    // Once the series has been read it holds the powers by bin, and from here the tapered lags.
-    private const int LagsAt = EndBin;
-
     // cos(2π × 0.5 s / 64 s) and the cosines of 3 and 4 times that angle, in Q30.
     private const long BinCosine = 1072448455;
     private const long CosineBelowLow = 1062120190;
     private const long CosineAtLow = 1053110176;
 
-    private const int SampleCost = 104;
-    private const int SumsCost = 170;
-    private const int BinCost = 560;
-    private const int ShareCost = 50;
-    private const int CallCost = 150;
+    private const int SampleCost = 98;
+    private const int ShareCost = 36;
 
     private readonly FeatureGrid _grid;
     private readonly short[] _series;
+    private readonly short[] _powers;
     private readonly byte[] _shares;
+    private readonly short[] _lags;
     private readonly long[] _sums = new long[Lags / Lanes];
-    private Stage _stage;
+    private Phase _phase;
     private int _endBin;
     private int _at;
     private int _total;
@@ -58,15 +57,17 @@ internal sealed class FeatureSpectrum
     private long _lastCosine;
     private int _rootQ8;
 
-    /// <summary>The grid's series is overwritten once it has been read.</summary>
-    public FeatureSpectrum(FeatureGrid grid, short[] series, byte[] shares)
+    /// <summary><paramref name="lags"/> and <paramref name="powers"/> are scratch memory, for each lag and each bin. One may be the series, which has been read by then.</summary>
+    public FeatureSpectrum(FeatureGrid grid, short[] series, short[] lags, short[] powers, byte[] shares)
     {
         _grid = grid;
         _series = series;
+        _lags = lags;
+        _powers = powers;
         _shares = shares;
     }
 
-    private enum Stage
+    private enum Phase
     {
         Lags,
         Taper,
@@ -77,49 +78,48 @@ internal sealed class FeatureSpectrum
     /// <summary>Starts on the grid's feature, to fill its shares from <see cref="LowBin"/> to below <paramref name="endBin"/>.</summary>
     public void Begin(int endBin)
     {
-        System.Array.Clear(_sums, 0, _sums.Length);
-        _stage = Stage.Lags;
+        Array.Clear(_sums, 0, _sums.Length);
+        _phase = Phase.Lags;
         _endBin = endBin;
-        _recent = _at = _total = 0;
+        _recent = 0;
+        _at = 0;
+        _total = 0;
         _cosine = CosineAtLow;
         _lastCosine = CosineBelowLow;
         _rootQ8 = 2 << 8;
+        Busy = true;
     }
 
-    /// <summary>Works for at most about <paramref name="budget"/> cost units. False once the shares are complete.</summary>
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
-        switch (_stage)
+        switch (_phase)
         {
-            case Stage.Lags:
+            case Phase.Lags:
                 Correlate(budget);
-                return true;
-            case Stage.Taper:
+                break;
+            case Phase.Taper:
                 Taper();
-                return true;
-            case Stage.Bins:
-                do
-                {
-                    TransformBin();
-                }
-                while ((budget -= BinCost) >= BinCost && _stage == Stage.Bins);
-                return true;
-            default:
-                return Share(budget - CallCost);
+                break;
+            case Phase.Bins:
+                TransformBin();
+                break;
+            case Phase.Shares:
+                Share(budget);
+                break;
         }
     }
 
-    // The last four samples lie side by side in one long, so each product adds to four lags.
+    // The last four samples lie side by side in one long, so each product adds to four lags, at a quarter of the plain cost.
     private void Correlate(int budget)
     {
         short[] series = _series;
         long[] sums = _sums;
         long recent = _recent;
         long sum0 = sums[0], sum1 = sums[1], sum2 = sums[2], sum3 = sums[3], sum4 = sums[4], sum5 = sums[5], sum6 = sums[6], sum7 = sums[7];
-        int at = _at;
-        int end = at + ((budget - SumsCost) / SampleCost);
-        end = end < Products ? end : Products;
-        do
+
+        // Fetching and storing the sums costs as much as a sample.
+        int to = Pause(_at, Products, budget - SampleCost, SampleCost);
+        for (int at = _at; at < to; at++)
         {
             recent = (recent << 16) + series[at];
             sum0 += recent * series[at];
@@ -131,7 +131,6 @@ internal sealed class FeatureSpectrum
             sum6 += recent * series[at + 24];
             sum7 += recent * series[at + 28];
         }
-        while (++at < end);
 
         sums[0] = sum0;
         sums[1] = sum1;
@@ -142,11 +141,11 @@ internal sealed class FeatureSpectrum
         sums[6] = sum6;
         sums[7] = sum7;
         _recent = recent;
-        _at = at;
-        if (at == Products)
+        _at = to;
+        if (to == Products)
         {
             _at = 0;
-            _stage = Stage.Taper;
+            _phase = Phase.Taper;
         }
     }
 
@@ -154,61 +153,62 @@ internal sealed class FeatureSpectrum
     private void Taper()
     {
         long lanes = _sums[_at / Lanes];
-        do
+        for (int lag = _at; lag < _at + Lanes; lag++)
         {
-            long taper = (Lags * Lags) - (_at * _at);
-            _series[LagsAt + _at] = (short)((((short)lanes * taper * taper) + (1 << 19)) >> (_at == 0 ? 21 : 20));
+            long taper = (Lags * Lags) - (lag * lag);
+            _lags[lag] = (short)((((short)lanes * taper * taper) + (1 << 19)) >> (lag == 0 ? 21 : 20));
             lanes = (lanes - (short)lanes) >> 16;
         }
-        while (++_at % Lanes != 0);
 
+        _at += Lanes;
         if (_at == Lags)
         {
             _at = LowBin;
-            _stage = Stage.Bins;
+            _phase = Phase.Bins;
         }
     }
 
     // Clenshaw's sum. The next bin's cosine and square root each follow from this one's.
     private void TransformBin()
     {
-        short[] series = _series;
+        short[] lags = _lags;
         long cosine = _cosine;
         long odd = 0;
         long even = 0;
-        for (int lag = LagsAt + Lags - 1; lag > LagsAt; lag -= 2)
+        for (int lag = Lags - 1; lag > 0; lag -= 2)
         {
-            odd = series[lag] + ((cosine * even) >> 29) - odd;
-            even = series[lag - 1] + ((cosine * odd) >> 29) - even;
+            odd = lags[lag] + ((cosine * even) >> 29) - odd;
+            even = lags[lag - 1] + ((cosine * odd) >> 29) - even;
         }
 
         _rootQ8 = (_rootQ8 + ((_at << 16) / _rootQ8)) >> 1;
-        long power = ((even - ((cosine * odd) >> 30)) * _rootQ8) >> 13;
-        _total += series[_at] = (short)(power < 0 ? 0 : power > short.MaxValue ? short.MaxValue : power);
+        int power = IntMath.Clamp((int)(((even - ((cosine * odd) >> 30)) * _rootQ8) >> 13), 0, short.MaxValue);
+        _powers[_at] = (short)power;
+        _total += power;
         _cosine = ((cosine * BinCosine) >> 29) - _lastCosine;
         _lastCosine = cosine;
-        if (++_at == _endBin)
+        _at++;
+        if (_at == _endBin)
         {
             _at = LowBin;
-            _stage = Stage.Shares;
+            _phase = Phase.Shares;
         }
     }
 
     // A feature whose RMS is under one swing was too faint to scale up, and its shares shrink with its power.
-    private bool Share(int budget)
+    private void Share(int budget)
     {
         int faint = _grid.Spaces * BeatFeatures.TwoSwings * BeatFeatures.TwoSwings / 4;
         int whole = _grid.Squares < faint ? Whole * _grid.Squares / faint : Whole;
-        int feature = _grid.Feature;
         int total = _total + 1;
-        int at = _at;
-        do
+        int to = Pause(_at, _endBin, budget, ShareCost);
+        for (int bin = _at; bin < to; bin++)
         {
-            int share = ((_series[at] * whole) + (total >> 1)) / total;
-            _shares[(at * BeatFeatures.Count) + feature] = (byte)(share < 255 ? share : 255);
+            int share = ((_powers[bin] * whole) + (total >> 1)) / total;
+            _shares[(bin * BeatFeatures.Count) + _grid.Feature] = (byte)(share < byte.MaxValue ? share : byte.MaxValue);
         }
-        while (++at < _endBin && (budget -= ShareCost) > ShareCost);
-        _at = at;
-        return at < _endBin;
+
+        _at = to;
+        Busy = to < _endBin;
     }
 }

@@ -21,9 +21,6 @@ internal sealed class HeartRhythmAnalyzer : Stage
     private const int LongestLiveMs = 10000;
     private const int WindowMs = Sampling.WindowSeconds * 1000;
 
-    // What it costs to get to the work that a beat waits for.
-    private const int BacklogCost = 130;
-
     private readonly JointSymbolicDynamics _symbolic;
     private readonly RrSeries _series = new();
     private readonly RateTally _tally = new();
@@ -85,9 +82,13 @@ internal sealed class HeartRhythmAnalyzer : Stage
     /// <summary>Works on the waiting beat or window's end. It steps the symbolic part when that is in the way, and a result may then be ready there.</summary>
     public override void Step(int budget)
     {
-        if (_timeMs >= _tally.EndMs)
+        if (_tally.Busy)
         {
-            _tally.ContinueClosing();
+            _tally.Step(budget);
+        }
+        else if (_timeMs >= _tally.EndMs)
+        {
+            _tally.Close();
         }
         else if (_phase == Phase.WindowEnd)
         {
@@ -97,11 +98,12 @@ internal sealed class HeartRhythmAnalyzer : Stage
         }
         else if (Analysis.HoldsBeats && _timeMs - _features.StartMs >= BeatFeatures.Slots * BeatFeatures.SlotMs)
         {
-            Analysis.Step(budget - BacklogCost);
+            // The ring has no room for this beat until the last window's are released.
+            Analysis.Step(budget - RouteCost);
         }
         else
         {
-            AdvanceBeat(budget - BacklogCost);
+            AdvanceBeat(budget);
         }
     }
 
@@ -158,8 +160,9 @@ internal sealed class HeartRhythmAnalyzer : Stage
     private void FeedSymbolic()
     {
         RrSeries series = _series;
-        if (series.Next())
+        if (series.HasNext)
         {
+            series.Next();
             if (series.AfterBreak)
             {
                 _symbolic.BreakCardiac();

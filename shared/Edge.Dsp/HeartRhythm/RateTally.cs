@@ -5,7 +5,7 @@ namespace Edge.Dsp.HeartRhythm;
 
 /// <summary>Gathers heart rate and variability as the beats come, and keeps those of the last closed window.</summary>
 /// <remarks>Whole ms. Normal intervals are at most 3,000 ms, so a window's squared differences sum to less than 2^34.</remarks>
-internal sealed class RateTally
+internal sealed class RateTally : Stage
 {
     /// <summary>The end of the window that is filling. A beat, and the interval that it ends, count where the beat falls.</summary>
     public long EndMs = WindowMs;
@@ -22,7 +22,6 @@ internal sealed class RateTally
     private int _lastNormalMs;
     private int _differences;
     private long _differenceSquares;
-    private bool _summarized;
 
     private int _closedBeats;
     private int _closedRateCentiBpm;
@@ -56,12 +55,18 @@ internal sealed class RateTally
         _lastNormalMs = normalMs;
     }
 
-    /// <summary>Does a part of closing the window. <see cref="EndMs"/> moves on with the last part.</summary>
-    public void ContinueClosing()
+    /// <summary>Starts closing the window. <see cref="EndMs"/> moves on with the last step, and no beat may be added before it.</summary>
+    public void Close()
     {
-        if (!_summarized)
+        _normal.Summarize(_summary);
+        Busy = true;
+    }
+
+    public override void Step(int budget)
+    {
+        if (_normal.Busy)
         {
-            _summarized = !_normal.Summarize(_summary);
+            _normal.Step(budget);
             return;
         }
 
@@ -79,8 +84,8 @@ internal sealed class RateTally
     public void Write(EcgResult result)
     {
         bool varies = _closedRmssdCentiMs != Numbers.None;
-        Quality quality = _closedRateCentiBpm == Numbers.None ? Quality.Unusable : varies ? Quality.Good : Quality.Doubtful;
-        if (quality > result.Quality)
+        Quality quality = Qualities.Of(_closedRateCentiBpm != Numbers.None, varies ? Reason.None : Reason.TooFewBeats);
+        if (Qualities.IsWorse(quality, result.Quality))
         {
             result.Quality = quality;
             result.Reason = result.Reason == Reason.None ? Reason.TooFewBeats : result.Reason;
@@ -99,8 +104,12 @@ internal sealed class RateTally
     private void Restart()
     {
         _normal.Reset();
-        _beats = _ectopics = _intervals = _differences = 0;
-        _intervalsMs = _differenceSquares = 0;
-        _summarized = false;
+        _beats = 0;
+        _ectopics = 0;
+        _intervals = 0;
+        _differences = 0;
+        _intervalsMs = 0;
+        _differenceSquares = 0;
+        Busy = false;
     }
 }

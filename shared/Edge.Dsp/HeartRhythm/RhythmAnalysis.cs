@@ -27,12 +27,16 @@ internal sealed class RhythmAnalysis : Stage
     private const int LowestNrrBin = 26;
     private const int HighestNrrBin = 179;
     private const int HighestNrrCentiBpm = HighestNrrBin * 6000 / Synchrosqueezer.BinsPerHz;
+
+    // A paced or fixed rhythm has only the rounding of its beat times to divide.
+    private const int LeastNrrSdnnCentiMs = 100;
     private const int Log10Of2Q16 = 19728;
     private const int SstBinsPerVoteBin = Synchrosqueezer.BinsPerHz / FeatureSpectrum.BinsPerHz;
 
     private readonly Synchrosqueezer _sst;
     private readonly SstOptions _options = new();
     private readonly BeatFeatures _features;
+    private readonly short[] _series = new short[BeatResampler.Samples];
     private readonly BeatResampler _resampler;
     private readonly FeatureGrid _grid;
     private readonly FeatureSpectrum _spectrum;
@@ -40,19 +44,23 @@ internal sealed class RhythmAnalysis : Stage
     private readonly RidgeShare _ridgeShare;
     private readonly RidgeRate _ridgeRate;
     private Phase _phase;
+    private Stage _stage;
 
     public RhythmAnalysis(Synchrosqueezer sst, BeatFeatures features)
     {
         _sst = sst;
         _features = features;
-        _resampler = new BeatResampler(features);
-        _grid = new FeatureGrid(features, _resampler.Series);
-        _spectrum = new FeatureSpectrum(_grid, _resampler.Series, _resampler.NyquistBins);
-        _vote = new RhythmVote(features, _resampler.NyquistBins, _resampler.Weights);
-        _ridgeShare = new RidgeShare(_resampler.Series, sst);
-        _ridgeRate = new RidgeRate(sst.RidgeBins, _resampler.NyquistBins);
+
+        // The stages run one after another, and so can share their scratch memory with each other and with the SST.
+        byte[] bytes = new byte[FeatureSpectrum.SharesLength];
+        _grid = new FeatureGrid(features, _series);
+        _spectrum = new FeatureSpectrum(_grid, _series, lags: sst.RidgeBins, powers: _series, shares: bytes);
+        _vote = new RhythmVote(features, shares: bytes);
+        _resampler = new BeatResampler(features, _series, nyquistBins: bytes);
         _options.Coarse = true;
-        _options.CeilingBins = _resampler.NyquistBins;
+        _options.CeilingBins = bytes;
+        _ridgeShare = new RidgeShare(_series, sst.AmplitudesQ8);
+        _ridgeRate = new RidgeRate(sst.RidgeBins, counts: bytes);
     }
 
     private enum Phase
@@ -85,7 +93,9 @@ internal sealed class RhythmAnalysis : Stage
     {
         Edr.Quality = Ecg.Quality;
         Edr.Reason = Ecg.Reason;
-        Edr.RateCentiBpm = Edr.RegularityMilli = Edr.NyquistCentiBpm = Numbers.None;
+        Edr.RateCentiBpm = Numbers.None;
+        Edr.RegularityMilli = Numbers.None;
+        Edr.NyquistCentiBpm = Numbers.None;
         HoldsBeats = true;
         Busy = true;
         if (Ecg.Quality == Quality.Unusable)
@@ -100,35 +110,38 @@ internal sealed class RhythmAnalysis : Stage
 
     public override void Step(int budget)
     {
+        if (_stage.Busy)
+        {
+            _stage.Step(budget);
+            return;
+        }
+
         switch (_phase)
         {
-            case Phase.Breathing or Phase.Nrr when _sst.Busy:
-                _sst.Step(budget);
-                break;
-            case Phase.Grid when !_grid.Step(budget):
+            case Phase.Grid:
                 BeginSpectrum();
                 break;
-            case Phase.Spectrum when !_spectrum.Step(budget):
+            case Phase.Spectrum:
                 BeginFeature(_grid.Feature + 1);
                 break;
-            case Phase.Vote when !_vote.Step(budget):
+            case Phase.Vote:
                 BeginMix();
                 break;
-            case Phase.Mix when !_resampler.Step(budget):
+            case Phase.Mix:
                 BeginBreathing();
                 break;
             case Phase.Breathing:
                 _ridgeShare.Begin();
-                _phase = Phase.Regularity;
+                Enter(Phase.Regularity, _ridgeShare);
                 break;
-            case Phase.Regularity when !_ridgeShare.Step(budget):
+            case Phase.Regularity:
                 _ridgeRate.Begin(_options.LowBin);
-                _phase = Phase.Rate;
+                Enter(Phase.Rate, _ridgeRate);
                 break;
-            case Phase.Rate when !_ridgeRate.Step(budget):
+            case Phase.Rate:
                 WriteRate();
                 break;
-            case Phase.HeartRate when !_resampler.Step(budget):
+            case Phase.HeartRate:
                 BeginNrr();
                 break;
             case Phase.Nrr:
@@ -138,53 +151,59 @@ internal sealed class RhythmAnalysis : Stage
     }
 
     // The mean INF of some beats, in the SST's bins, up to the highest that a ridge may take.
-    private static int NyquistBinOf(int spaces, int coveredMs) => Least(Synchrosqueezer.BinsPerHz * 500 * spaces / coveredMs, HighestRidgeBin);
+    private static int NyquistBinOf(int spaces, int coveredMs) => IntMath.Min(Synchrosqueezer.BinsPerHz * 500 * spaces / coveredMs, HighestRidgeBin);
 
-    private static int Least(int one, int other) => one < other ? one : other;
+    private void Enter(Phase phase, Stage stage)
+    {
+        _phase = phase;
+        _stage = stage;
+    }
 
     private void BeginFeature(int feature)
     {
         if (feature == BeatFeatures.Count)
         {
             _vote.Begin(VoteEndBin);
-            _phase = Phase.Vote;
+            Enter(Phase.Vote, _vote);
             return;
         }
 
         _grid.Begin(feature);
-        _phase = Phase.Grid;
+        Enter(Phase.Grid, _grid);
     }
 
     private void BeginSpectrum()
     {
-        if (!EdrQuality.JudgeCover(Edr, _grid.CoveredMs))
+        EdrQuality.JudgeCover(Edr, _grid.CoveredMs);
+        if (Edr.Quality == Quality.Unusable)
         {
             End();
             return;
         }
 
         _spectrum.Begin(VoteEndBin);
-        _phase = Phase.Spectrum;
+        Enter(Phase.Spectrum, _spectrum);
     }
 
     private void BeginMix()
     {
-        if (!EdrQuality.JudgeVote(Edr, _vote))
+        EdrQuality.JudgeVote(Edr, _vote);
+        if (Edr.Quality == Quality.Unusable)
         {
             BeginHeartRate();
             return;
         }
 
-        _resampler.BeginMix();
-        _phase = Phase.Mix;
+        _resampler.BeginMix(_vote.Weights);
+        Enter(Phase.Mix, _resampler);
     }
 
     // Near the INF the range narrows on both sides alike, or the mask would press the ridge's mean down.
     private void BeginBreathing()
     {
         int voted = VotedBin;
-        int below = Least(voted - (voted * 100 / RidgeReachPercent), Least(NyquistBin - voted + NarrowestReachBins, WidestReachBins));
-        int above = Least((voted * RidgeReachPercent / 100) - voted, WidestReachBins);
+        int below = IntMath.Min(voted - (voted * 100 / RidgeReachPercent), IntMath.Min(NyquistBin - voted + NarrowestReachBins, WidestReachBins));
+        int above = IntMath.Min((voted * RidgeReachPercent / 100) - voted, WidestReachBins);
         BeginTransform(Phase.Breathing, voted - below, voted + above);
     }
 
@@ -206,13 +225,12 @@ internal sealed class RhythmAnalysis : Stage
         }
 
         _resampler.BeginHeartRate(Ecg.HeartRateCentiBpm);
-        _phase = Phase.HeartRate;
+        Enter(Phase.HeartRate, _resampler);
     }
 
     private void BeginNrr()
     {
-        // A paced or fixed rhythm has only the rounding of its beat times to divide.
-        if (_resampler.CoveredMs < EdrQuality.WellCoveredMs || Ecg.SdnnCentiMs < 100)
+        if (_resampler.CoveredMs < EdrQuality.WellCoveredMs || Ecg.SdnnCentiMs < LeastNrrSdnnCentiMs)
         {
             End();
             return;
@@ -222,12 +240,12 @@ internal sealed class RhythmAnalysis : Stage
         BeginTransform(Phase.Nrr, LowestNrrBin, HighestNrrBin);
     }
 
-    private void BeginTransform(Phase stage, int lowBin, int highBin)
+    private void BeginTransform(Phase phase, int lowBin, int highBin)
     {
-        _options.LowBin = lowBin > LowestRidgeBin ? lowBin : LowestRidgeBin;
-        _options.HighBin = Least(highBin, NyquistBinOf(_resampler.Spaces, _resampler.CoveredMs));
-        _sst.Begin(_resampler.Series, _options);
-        _phase = stage;
+        _options.LowBin = IntMath.Max(lowBin, LowestRidgeBin);
+        _options.HighBin = IntMath.Min(highBin, NyquistBinOf(_resampler.Spaces, _resampler.CoveredMs));
+        _sst.Begin(_series, _options);
+        Enter(phase, _sst);
     }
 
     private void WriteNrr()

@@ -1,3 +1,5 @@
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.HeartRhythm;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace Edge.Dsp.HeartRhythm;
 /// features that shows it best. Each weighs by its share of that peak and by its correlation with the clearest one.
 /// </summary>
 /// <remarks>Shares are bytes and features within ±7, so every sum is below 2^18 and every product below 2^36.</remarks>
-internal sealed class RhythmVote
+internal sealed class RhythmVote : Stage
 {
     /// <summary>The peak's bin, or 0 where there is no peak.</summary>
     public int Bin;
@@ -22,6 +24,9 @@ internal sealed class RhythmVote
     /// <summary>The features, other than the baseline, that show the peak each on its own.</summary>
     public int Witnesses;
 
+    /// <summary>The weight of each feature in the mix. Until the vote ends, its correlation with the clearest one.</summary>
+    public readonly int[] Weights = new int[BeatFeatures.Count];
+
     // Most of a steady rhythm lies within this many bins each way.
     private const int Reach = 1;
     private const int Width = (2 * Reach) + 1;
@@ -33,13 +38,15 @@ internal sealed class RhythmVote
     private const int FundamentalPercent = 150;
     private const int LowestFundamentalBin = 6;
 
-    private const int PieceCost = 200;
+    // Within a fifth of the rate, a second peak is the same breathing at another pace.
+    private const int SamePaceParts = 5;
+
+    private const int SlotCost = 200;
 
     private readonly BeatFeatures _features;
     private readonly byte[] _shares;
-    private readonly int[] _weights;
     private readonly int[] _peakShares = new int[BeatFeatures.Count];
-    private Stage _stage;
+    private Phase _phase;
     private int _endBin;
     private int _at;
     private int _below;
@@ -49,21 +56,19 @@ internal sealed class RhythmVote
     private int _height;
     private int _clearest;
 
-    /// <summary>The shares come from <see cref="FeatureSpectrum"/>, and the mix is written to <paramref name="weights"/>.</summary>
-    public RhythmVote(BeatFeatures features, byte[] shares, int[] weights)
+    /// <summary>The shares come from <see cref="FeatureSpectrum"/>.</summary>
+    public RhythmVote(BeatFeatures features, byte[] shares)
     {
         _features = features;
         _shares = shares;
-        _weights = weights;
     }
 
-    private enum Stage
+    private enum Phase
     {
         Peak,
         Rival,
         Witnesses,
         Signs,
-        Done,
     }
 
     /// <summary>The width of the band that was searched.</summary>
@@ -72,37 +77,44 @@ internal sealed class RhythmVote
     public void Begin(int endBin)
     {
         _endBin = endBin;
-        Bin = ProminencePercent = RivalPercent = Witnesses = _height = _clearest = 0;
-        BeginScan(Stage.Peak);
+        Bin = 0;
+        ProminencePercent = 0;
+        RivalPercent = 0;
+        Witnesses = 0;
+        _height = 0;
+        _clearest = 0;
+        BeginScan(Phase.Peak);
+        Busy = true;
     }
 
-    /// <summary>Works for at most about <paramref name="budget"/> cost units. False once the vote is complete.</summary>
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
-        Stage stage = _stage;
-        if (stage == Stage.Witnesses)
+        switch (_phase)
         {
-            HearWitness();
-            return true;
-        }
-
-        do
-        {
-            if (stage != Stage.Signs)
-            {
+            case Phase.Peak or Phase.Rival when _at <= _endBin:
                 Scan();
-            }
-            else if (_at < BeatFeatures.WindowSlots)
-            {
-                Correlate();
-            }
-            else
-            {
+                break;
+            case Phase.Peak when Bin == 0 || _total < FeatureSpectrum.Whole / 2:
+                Busy = false;
+                break;
+            case Phase.Peak:
+                BeginScan(Phase.Rival);
+                break;
+            case Phase.Rival:
+                ProminencePercent = 100 * _nearPeak * Bins / (Width * _total);
+                _phase = Phase.Witnesses;
+                _at = 0;
+                break;
+            case Phase.Witnesses:
+                HearWitness();
+                break;
+            case Phase.Signs when _at < BeatFeatures.WindowSlots:
+                Correlate(budget);
+                break;
+            case Phase.Signs:
                 Weigh();
-            }
+                break;
         }
-        while (_stage == stage && (budget -= PieceCost) >= 2 * PieceCost);
-        return _stage != Stage.Done;
     }
 
     private static bool IsHarmonic(int bin, int of)
@@ -111,48 +123,36 @@ internal sealed class RhythmVote
         return of >= LowestFundamentalBin && bin >= (2 * of) - reach && bin <= (2 * of) + reach;
     }
 
-    private void BeginScan(Stage stage)
+    private void BeginScan(Phase phase)
     {
-        _stage = stage;
+        _phase = phase;
         _at = FeatureSpectrum.LowBin;
-        _total = _nearPeak = 0;
+        _total = 0;
+        _nearPeak = 0;
 
         // The lowest bin is no peak: that is drift from below the band.
-        _below = _here = int.MaxValue;
+        _below = int.MaxValue;
+        _here = int.MaxValue;
     }
 
+    // A bin is known to be a peak once the one above it has been seen. Past the band there are no votes.
     private void Scan()
     {
-        int at = _at++;
-        int above = at == _endBin ? 0 : Votes(at);
+        int above = _at == _endBin ? 0 : Votes(_at);
         if (_here > _below && _here >= above)
         {
-            NotePeak(at - 1, _here, above);
+            NotePeak(_at - 1, _here, above);
         }
 
         _below = _here;
         _here = above;
         _total += above;
-        _nearPeak += at >= Bin - Reach && at <= Bin + Reach ? above : 0;
-        if (at < _endBin)
+        if (_at >= Bin - Reach && _at <= Bin + Reach)
         {
-            return;
+            _nearPeak += above;
         }
 
-        if (_stage == Stage.Rival)
-        {
-            ProminencePercent = 100 * _nearPeak * Bins / (Width * _total);
-            _stage = Stage.Witnesses;
-            _at = 0;
-        }
-        else if (Bin == 0 || _total < FeatureSpectrum.Whole / 2)
-        {
-            _stage = Stage.Done;
-        }
-        else
-        {
-            BeginScan(Stage.Rival);
-        }
+        _at++;
     }
 
     // The baseline also wanders for other reasons, so it can second what the others show but never outvote them.
@@ -160,7 +160,7 @@ internal sealed class RhythmVote
     {
         byte[] shares = _shares;
         int at = bin * BeatFeatures.Count;
-        int others = shares[at] + shares[at + 1] + shares[at + 3];
+        int others = shares[at + BeatFeatures.Rms] + shares[at + BeatFeatures.Height] + shares[at + BeatFeatures.Rr];
         int baseline = shares[at + BeatFeatures.Baseline];
         return others + (2 * baseline < others ? baseline : others >> 1);
     }
@@ -170,7 +170,7 @@ internal sealed class RhythmVote
         // Towards the INF a peak's mirror image adds to it, so up to a third is taken off there.
         int nearnessQ8 = (bin * bin << 8) / (_endBin * _endBin);
         int height = votes - (votes * nearnessQ8 * nearnessQ8 / (3 << 16));
-        if (_stage == Stage.Peak)
+        if (_phase == Phase.Peak)
         {
             if (100 * height > (IsHarmonic(bin, Bin) ? HarmonicPercent : 100) * _height)
             {
@@ -183,10 +183,9 @@ internal sealed class RhythmVote
             return;
         }
 
-        // Within a fifth of the rate, a second peak is the same breathing at another pace.
-        int distance = bin > Bin ? bin - Bin : Bin - bin;
+        int distance = IntMath.Abs(bin - Bin);
         int percent = (IsHarmonic(Bin, bin) ? FundamentalPercent : 100) * height / _height;
-        if (distance > Width && 5 * distance > Bin && percent > RivalPercent)
+        if (distance > Width && SamePaceParts * distance > Bin && percent > RivalPercent)
         {
             RivalPercent = percent;
         }
@@ -196,7 +195,7 @@ internal sealed class RhythmVote
     {
         int feature = _at++;
         int share = 0;
-        int end = Bin + Reach < _endBin ? Bin + Reach + 1 : _endBin;
+        int end = IntMath.Min(Bin + Reach + 1, _endBin);
         for (int bin = Bin - Reach; bin < end; bin++)
         {
             share += _shares[(bin * BeatFeatures.Count) + feature];
@@ -209,35 +208,37 @@ internal sealed class RhythmVote
             _clearest = share > _peakShares[_clearest] ? feature : _clearest;
         }
 
-        _weights[feature] = 0;
+        Weights[feature] = 0;
         if (_at == BeatFeatures.Count)
         {
-            _stage = Stage.Signs;
+            _phase = Phase.Signs;
             _at = 0;
         }
     }
 
-    private void Correlate()
+    private void Correlate(int budget)
     {
-        int slot = _features.Slot(_at++);
-        if (slot != 0)
+        for (int to = Pause(_at, BeatFeatures.WindowSlots, budget, SlotCost); _at < to; _at++)
         {
-            int[] sums = _weights;
-            int clearest = ((slot >> (4 * _clearest)) & 15) - BeatFeatures.Zero;
-            sums[0] += clearest * ((slot & 15) - BeatFeatures.Zero);
-            sums[1] += clearest * (((slot >> 4) & 15) - BeatFeatures.Zero);
-            sums[2] += clearest * (((slot >> 8) & 15) - BeatFeatures.Zero);
-            sums[3] += clearest * (((slot >> 12) & 15) - BeatFeatures.Zero);
+            int slot = _features.Slot(_at);
+            if (slot != 0)
+            {
+                int clearest = BeatFeatures.FeatureOf(slot, _clearest);
+                Weights[BeatFeatures.Rms] += clearest * BeatFeatures.FeatureOf(slot, BeatFeatures.Rms);
+                Weights[BeatFeatures.Height] += clearest * BeatFeatures.FeatureOf(slot, BeatFeatures.Height);
+                Weights[BeatFeatures.Baseline] += clearest * BeatFeatures.FeatureOf(slot, BeatFeatures.Baseline);
+                Weights[BeatFeatures.Rr] += clearest * BeatFeatures.FeatureOf(slot, BeatFeatures.Rr);
+            }
         }
     }
 
     private void Weigh()
     {
-        int[] weights = _weights;
+        int[] weights = Weights;
         long total = 1;
         for (int feature = 0; feature < BeatFeatures.Count; feature++)
         {
-            total += (long)(weights[feature] < 0 ? -weights[feature] : weights[feature]) * _peakShares[feature];
+            total += (long)IntMath.Abs(weights[feature]) * _peakShares[feature];
         }
 
         for (int feature = 0; feature < BeatFeatures.Count; feature++)
@@ -245,6 +246,6 @@ internal sealed class RhythmVote
             weights[feature] = (int)((long)weights[feature] * _peakShares[feature] * BeatResampler.FullWeight / total);
         }
 
-        _stage = Stage.Done;
+        Busy = false;
     }
 }

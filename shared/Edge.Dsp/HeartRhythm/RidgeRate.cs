@@ -7,12 +7,11 @@ namespace Edge.Dsp.HeartRhythm;
 /// The ridge's mean frequency, without the highest and the lowest eighth of its columns. Where breathing fades
 /// from the ECG for some seconds, the ridge strays into the noise, and would take a plain mean with it.
 /// </summary>
-internal sealed class RidgeRate
+internal sealed class RidgeRate : Stage
 {
     private const int Trimmed = Synchrosqueezer.InnerColumns / 8;
     private const int Kept = Synchrosqueezer.InnerColumns - (2 * Trimmed);
-    private const int CallCost = 60;
-    private const int PieceCost = 70;
+    private const int PieceCost = 52;
 
     private readonly short[] _ridgeBins;
     private readonly byte[] _counts;
@@ -28,7 +27,7 @@ internal sealed class RidgeRate
         _counts = counts;
     }
 
-    /// <summary>The rate, once <see cref="Step"/> has returned false.</summary>
+    /// <summary>The rate, once the work is done.</summary>
     public int CentiBpm => ((_sum * 6000) + (Kept * Synchrosqueezer.BinsPerHz / 2)) / (Kept * Synchrosqueezer.BinsPerHz);
 
     /// <summary>Starts on a ridge that lies at or above <paramref name="lowBin"/>.</summary>
@@ -37,18 +36,21 @@ internal sealed class RidgeRate
         Array.Clear(_counts, 0, _counts.Length);
         _column = Synchrosqueezer.EdgeColumns;
         _bin = lowBin;
-        _rank = _sum = 0;
+        _rank = 0;
+        _sum = 0;
+        Busy = true;
     }
 
-    /// <summary>Works for at most about <paramref name="budget"/> cost units. False once the rate is known.</summary>
-    public bool Step(int budget)
+    // Counts the columns in each bin, and then takes them out again by rising bin.
+    public override void Step(int budget)
     {
-        budget -= CallCost;
+        int left = budget - CallCost;
         do
         {
             if (_column < Synchrosqueezer.EndColumn)
             {
-                _counts[_ridgeBins[_column++]]++;
+                _counts[_ridgeBins[_column]]++;
+                _column++;
             }
             else if (_counts[_bin] == 0)
             {
@@ -57,10 +59,13 @@ internal sealed class RidgeRate
             else
             {
                 _counts[_bin]--;
-                _sum += _rank++ < Trimmed ? 0 : _bin;
+                _sum += _rank < Trimmed ? 0 : _bin;
+                _rank++;
+                Busy = _rank < Trimmed + Kept;
             }
+
+            left -= PieceCost;
         }
-        while (_rank < Trimmed + Kept && (budget -= PieceCost) >= PieceCost);
-        return _rank < Trimmed + Kept;
+        while (Busy && left >= PieceCost);
     }
 }

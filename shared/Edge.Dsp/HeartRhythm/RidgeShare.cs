@@ -4,50 +4,48 @@ namespace Edge.Dsp.HeartRhythm;
 
 /// <summary>The share of a series' power that the SST found on its ridge, without the columns at each end.</summary>
 /// <remarks>Samples are within ±2^14 and amplitudes, in Q8, below 2^24, so both sums are below 2^41.</remarks>
-internal sealed class RidgeShare
+internal sealed class RidgeShare : Stage
 {
-    /// <summary>The share, from 0 to 1,000, once <see cref="Step"/> has returned false.</summary>
-    public int Milli;
-
-    private const int ColumnCost = 70;
+    private const int ColumnCost = 51;
 
     private readonly short[] _series;
-    private readonly Synchrosqueezer _sst;
+    private readonly int[] _amplitudesQ8;
     private int _column;
     private long _onRidge;
     private long _all;
 
     /// <summary>The series has two samples a column, and a mean near 0.</summary>
-    public RidgeShare(short[] series, Synchrosqueezer sst)
+    public RidgeShare(short[] series, int[] amplitudesQ8)
     {
         _series = series;
-        _sst = sst;
+        _amplitudesQ8 = amplitudesQ8;
     }
+
+    /// <summary>The share, from 0 to 1,000, once the work is done.</summary>
+    public int Milli => _onRidge < _all ? (int)(1000 * _onRidge / _all) : 1000;
 
     public void Begin()
     {
         _column = Synchrosqueezer.EdgeColumns;
-        _onRidge = _all = 0;
+        _onRidge = 0;
+        _all = 0;
+        Busy = true;
     }
 
-    public bool Step(int budget)
+    public override void Step(int budget)
     {
-        if (_column == Synchrosqueezer.EndColumn)
-        {
-            Milli = _onRidge < _all ? (int)(1000 * _onRidge / _all) : 1000;
-            return false;
-        }
-
-        do
+        int to = Pause(_column, Synchrosqueezer.EndColumn, budget, ColumnCost);
+        for (int column = _column; column < to; column++)
         {
             // Two samples of a sine hold its amplitude squared.
-            long amplitude = _sst.AmplitudesQ8[_column];
-            int first = _series[2 * _column];
-            int second = _series[(2 * _column) + 1];
+            long amplitude = _amplitudesQ8[column];
+            int first = _series[2 * column];
+            int second = _series[(2 * column) + 1];
             _onRidge += (amplitude * amplitude) >> 16;
             _all += (first * first) + (second * second);
         }
-        while (++_column < Synchrosqueezer.EndColumn && (budget -= ColumnCost) > ColumnCost);
-        return true;
+
+        _column = to;
+        Busy = to < Synchrosqueezer.EndColumn;
     }
 }

@@ -14,6 +14,9 @@ internal sealed class RrSeries
     /// <summary>The same if that is a normal interval, otherwise 0.</summary>
     public int NormalMs;
 
+    /// <summary>More of the series is known. Ectopic intervals are held until a normal one follows.</summary>
+    public bool HasNext;
+
     /// <summary>The end of the interval that <see cref="Next"/> gave.</summary>
     public long EndMs;
 
@@ -42,15 +45,18 @@ internal sealed class RrSeries
     private int _meanQ4;
     private int _deviationQ4;
 
-    public bool HasNext => NormalMs != 0 && _held != 0;
-
     public void Reset()
     {
         _lastBeatMs = -1;
-        _held = _given = _anchorLengthMs = _meanQ4 = NormalMs = 0;
+        _held = 0;
+        _given = 0;
+        _anchorLengthMs = 0;
+        _meanQ4 = 0;
+        NormalMs = 0;
+        HasNext = false;
     }
 
-    /// <summary>Takes a beat. Call <see cref="Next"/> until it returns false before adding another.</summary>
+    /// <summary>Takes a beat. Call <see cref="Next"/> while <see cref="HasNext"/> before adding another.</summary>
     public void Add(long timeMs, bool normal, bool afterGap)
     {
         long sinceMs = timeMs - _lastBeatMs;
@@ -74,16 +80,13 @@ internal sealed class RrSeries
         {
             _heldEndsMs[_held++] = (int)(timeMs - _anchorMs);
         }
+
+        HasNext = NormalMs != 0;
     }
 
-    /// <summary>Moves to the next interval of the series. False when no more is known yet.</summary>
-    public bool Next()
+    /// <summary>Moves to the next interval of the series.</summary>
+    public void Next()
     {
-        if (!HasNext)
-        {
-            return false;
-        }
-
         int endMs = _heldEndsMs[_given++];
         EndMs = _anchorMs + endMs;
         AfterBreak = _anchorLengthMs == 0;
@@ -94,12 +97,13 @@ internal sealed class RrSeries
         }
         else
         {
-            LengthMs = _anchorLengthMs = NormalMs;
+            LengthMs = NormalMs;
+            _anchorLengthMs = NormalMs;
             _anchorMs = EndMs;
-            _held = _given = 0;
+            _held = 0;
+            _given = 0;
+            HasNext = false;
         }
-
-        return true;
     }
 
     // An outlier moves the mean and the deviation only as far as the limit, so a lasting change is learnt in a few beats.

@@ -1,36 +1,40 @@
 namespace Edge.Dsp.Symbolic;
 
-/// <summary>One of the two series on its way into the word table and into its own statistics.</summary>
-internal sealed class IntervalStream
+/// <summary>One of the two series on its way into the word table and into its own statistics. It is busy until an interval is wholly taken in.</summary>
+internal sealed class IntervalStream : Stage
 {
-    /// <summary>An interval has been given and is not yet wholly taken in.</summary>
-    public bool Pending;
-
     /// <summary>No interval has come since the start or the last break.</summary>
-    public bool Broken = true;
+    public bool Broken;
 
-    /// <summary>The series has nothing more for the present span, and its summary is being written.</summary>
+    /// <summary>The series has nothing more for the present span, and its summary is being written. It is not stepped meanwhile.</summary>
     public bool Closing;
 
     /// <summary>The summary is written; what comes now belongs to the next span.</summary>
     public bool Closed;
-
-    /// <summary>The next piece of work is one of the two long ones: the statistics, or the band filters.</summary>
-    public bool LongPieceNext;
 
     public readonly SymbolSeries Series = new();
     public readonly IntervalStatistics Statistics = new();
 
     private readonly WordTable _table;
     private readonly RrBandPowers _bands;
+    private readonly IntervalSummary _summary;
+    private long _spanEndMs;
     private bool _afterBreak;
-    private int _stage;
+    private Phase _phase;
 
     /// <summary>Only the cardiac series has <paramref name="bands"/>.</summary>
-    public IntervalStream(WordTable table, RrBandPowers bands)
+    public IntervalStream(WordTable table, RrBandPowers bands, IntervalSummary summary)
     {
         _table = table;
         _bands = bands;
+        _summary = summary;
+    }
+
+    private enum Phase
+    {
+        Samples,
+        Knot,
+        Bands,
     }
 
     public void Reset()
@@ -38,13 +42,20 @@ internal sealed class IntervalStream
         Statistics.Reset();
         Series.EndMs = 0;
         Broken = true;
-        Pending = Closing = Closed = LongPieceNext = false;
-        _stage = 0;
+        Busy = false;
+        Closing = false;
+    }
+
+    /// <summary>Opens the next span.</summary>
+    public void Open(long spanEndMs)
+    {
+        _spanEndMs = spanEndMs;
+        Closed = false;
     }
 
     public void Add(long endMs, int lengthMs)
     {
-        if (Pending)
+        if (Busy)
         {
             throw new System.InvalidOperationException("An interval came before the last one was taken in.");
         }
@@ -59,37 +70,58 @@ internal sealed class IntervalStream
         _afterBreak = Broken || spacingMs > SymbolSeries.LongestMs;
         Series.Add(endMs, lengthMs, _afterBreak);
         Broken = false;
-        Pending = true;
-        LongPieceNext = Series.NextMs > endMs;
+        _phase = Phase.Samples;
+        Busy = true;
     }
 
-    public void Close() => Closing = !Closed;
+    /// <summary>Starts <see cref="Statistics"/> on the series' summary.</summary>
+    public void Summarize() => Statistics.Summarize(_summary);
 
-    /// <summary>Does one piece of the pending interval's work, or starts closing where it passes the span's end.</summary>
-    public void Advance(long spanEndMs)
+    /// <summary>Starts closing, unless that is done or under way.</summary>
+    public void Close()
     {
-        SymbolSeries series = Series;
-        if (series.NextMs <= series.EndMs && (series.NextMs <= spanEndMs || Closed))
-        {
-            _table.Take(series, _bands != null);
-            LongPieceNext = series.NextMs > series.EndMs;
-        }
-        else if (series.EndMs > spanEndMs && !Closed)
+        if (!Closed && !Closing)
         {
             Closing = true;
+            Summarize();
         }
-        else if (_stage == 0)
+    }
+
+    /// <summary>Ends closing, once the summary is written.</summary>
+    public void EndClosing(SymbolicResult result)
+    {
+        Statistics.Reset();
+        _bands?.Write(result);
+        _bands?.Reset();
+        Closing = false;
+        Closed = true;
+    }
+
+    public override void Step(int budget)
+    {
+        SymbolSeries series = Series;
+        switch (_phase)
         {
-            Statistics.Add(series.LengthMs);
-            LongPieceNext = false;
-            Pending = _bands != null;
-            _stage = Pending ? 1 : 0;
-        }
-        else
-        {
-            Pending = _stage == 1 ? _bands.Add(series.EndMs, series.LengthMs, _afterBreak) : _bands.Advance();
-            LongPieceNext = _bands.FiltersNext;
-            _stage = Pending ? 2 : 0;
+            case Phase.Samples when series.NextMs <= series.EndMs && (series.NextMs <= _spanEndMs || Closed):
+                _table.Take(series, cardiac: _bands != null);
+                break;
+            case Phase.Samples when series.EndMs > _spanEndMs && !Closed:
+                Close();
+                break;
+            case Phase.Samples:
+                Statistics.Add(series.LengthMs);
+                Busy = _bands != null;
+                _phase = Phase.Knot;
+                break;
+            case Phase.Knot:
+                _bands.Add(series.EndMs, series.LengthMs, _afterBreak);
+                Busy = _bands.Busy;
+                _phase = Phase.Bands;
+                break;
+            case Phase.Bands:
+                _bands.Step(budget);
+                Busy = _bands.Busy;
+                break;
         }
     }
 }

@@ -5,24 +5,17 @@ namespace Edge.Dsp.Symbolic;
 /// last sample, and an interval to that of its end. Either series may run up to a minute ahead of the other, or stop.
 /// </summary>
 /// <remarks>
-/// The calls that give input only take note of it. Step until <see cref="Busy"/> is false before giving
+/// The calls that give input only take note of it. Step it to its end before giving
 /// another of the same kind, and look at <see cref="ResultReady"/> after every step.
 /// </remarks>
-internal sealed class JointSymbolicDynamics
+internal sealed class JointSymbolicDynamics : Stage
 {
     public const int SpanMs = 30 * 60 * 1000;
-
-    /// <summary>Input is waiting for <see cref="Step"/>.</summary>
-    public bool Busy;
 
     /// <summary><see cref="Result"/> is complete. The caller clears this, and reads the result before the next step.</summary>
     public bool ResultReady;
 
     public readonly SymbolicResult Result = new();
-
-    // What a piece of work costs at most. Those of a result are all long.
-    private const int LongPieceCost = 900;
-    private const int PieceCost = 550;
 
     // How long after a span's end one series waits for the other to pass it too.
     private const int PatienceMs = 45000;
@@ -42,17 +35,15 @@ internal sealed class JointSymbolicDynamics
     public JointSymbolicDynamics()
     {
         _table = new WordTable(Result);
-        _cardiac = new IntervalStream(_table, _bands);
-        _respiratory = new IntervalStream(_table, null);
+        _cardiac = new IntervalStream(_table, _bands, Result.Rr);
+        _respiratory = new IntervalStream(_table, null, Result.TTot);
         Reset();
     }
 
     private enum Writing
     {
         Idle,
-        Rr,
-        TTot,
-        Words,
+        Result,
         NextSpan,
     }
 
@@ -63,23 +54,24 @@ internal sealed class JointSymbolicDynamics
         _table.Reset();
         _cardiac.Reset();
         _respiratory.Reset();
-        _spanStartMs = 0;
-        _spanEndMs = SpanMs;
-        _reportMs = _finishMs = Nothing;
+        OpenSpan(0);
+        _reportMs = Nothing;
+        _finishMs = Nothing;
         _writing = Writing.Idle;
-        Busy = ResultReady = false;
+        Busy = false;
+        ResultReady = false;
     }
 
     public void AddCardiac(long endMs, int lengthMs)
     {
         _cardiac.Add(endMs, lengthMs);
-        Busy = true;
+        Busy |= _cardiac.Busy;
     }
 
     public void AddRespiratory(long endMs, int lengthMs)
     {
         _respiratory.Add(endMs, lengthMs);
-        Busy = true;
+        Busy |= _respiratory.Busy;
     }
 
     /// <summary>No word will span the time from the last RR interval to the next.</summary>
@@ -105,67 +97,61 @@ internal sealed class JointSymbolicDynamics
         Busy = true;
     }
 
-    /// <summary>Works for at most about <paramref name="budget"/> cost units, and stops at each result. True while work remains.</summary>
-    public bool Step(int budget)
-    {
-        int cost = NextCost();
-        do
-        {
-            budget -= cost;
-            Busy = Advance();
-        }
-        while (Busy && budget >= PieceCost && !ResultReady && budget >= (cost = NextCost()));
-        return Busy;
-    }
-
-    private int NextCost() =>
-        _writing != Writing.Idle || _cardiac.Closing || _respiratory.Closing || _cardiac.LongPieceNext || _respiratory.LongPieceNext
-            ? LongPieceCost
-            : PieceCost;
-
-    private bool Advance()
+    public override void Step(int budget)
     {
         IntervalStream cardiac = _cardiac;
         IntervalStream respiratory = _respiratory;
         if (_writing != Writing.Idle)
         {
-            ContinueResult();
+            ContinueResult(budget);
         }
         else if (cardiac.Closing || respiratory.Closing)
         {
-            ContinueClosing(cardiac.Closing ? cardiac : respiratory);
+            ContinueClosing(cardiac.Closing ? cardiac : respiratory, budget);
         }
         else if (cardiac.Closed && respiratory.Closed)
         {
-            BeginResult(_spanEndMs, true);
+            BeginResult(_spanEndMs, final: true);
         }
-        else if (cardiac.Pending || respiratory.Pending)
+        else if (cardiac.Busy || respiratory.Busy)
         {
-            IntervalStream stream = cardiac.Pending ? cardiac : respiratory;
+            IntervalStream stream = cardiac.Busy ? cardiac : respiratory;
             if (stream.Closed && stream.Series.EndMs > _spanEndMs + PatienceMs)
             {
                 CloseSpan();
             }
             else
             {
-                stream.Advance(_spanEndMs);
-                return cardiac.Pending || respiratory.Pending || _reportMs != Nothing || _finishMs != Nothing;
+                stream.Step(budget);
             }
         }
         else if (_reportMs != Nothing)
         {
             AnswerReport();
         }
-        else if (_finishMs != Nothing)
+        else
         {
             AnswerFinish();
         }
-        else
-        {
-            return false;
-        }
 
-        return true;
+        Busy = cardiac.Busy || respiratory.Busy || _writing != Writing.Idle || _reportMs != Nothing || _finishMs != Nothing
+            || cardiac.Closing || respiratory.Closing || (cardiac.Closed && respiratory.Closed);
+    }
+
+    private static void CloseIfStopped(IntervalStream stream)
+    {
+        if (stream.Broken)
+        {
+            stream.Close();
+        }
+    }
+
+    private void OpenSpan(long startMs)
+    {
+        _spanStartMs = startMs;
+        _spanEndMs = startMs + SpanMs;
+        _cardiac.Open(_spanEndMs);
+        _respiratory.Open(_spanEndMs);
     }
 
     private void AnswerReport()
@@ -178,12 +164,12 @@ internal sealed class JointSymbolicDynamics
 
         if (_reportMs == _spanEndMs)
         {
-            _cardiac.Closing = _cardiac.Broken && !_cardiac.Closed;
-            _respiratory.Closing = _respiratory.Broken && !_respiratory.Closed;
+            CloseIfStopped(_cardiac);
+            CloseIfStopped(_respiratory);
         }
         else if (_reportMs > _spanStartMs)
         {
-            BeginResult(_reportMs, false);
+            BeginResult(_reportMs, final: false);
         }
 
         _reportMs = Nothing;
@@ -207,56 +193,60 @@ internal sealed class JointSymbolicDynamics
         _respiratory.Close();
     }
 
-    private void ContinueClosing(IntervalStream stream)
+    private void ContinueClosing(IntervalStream stream, int budget)
     {
-        if (stream.Statistics.Summarize(stream == _cardiac ? Result.Rr : Result.TTot))
+        if (stream.Statistics.Busy)
         {
-            return;
+            stream.Statistics.Step(budget);
         }
-
-        stream.Statistics.Reset();
-        stream.Closing = false;
-        stream.Closed = true;
-        if (stream == _cardiac)
+        else
         {
-            _bands.Write(Result);
-            _bands.Reset();
+            stream.EndClosing(Result);
         }
     }
 
+    // A final result has its summaries and band powers already, from the closing of each series.
     private void BeginResult(long endMs, bool final)
     {
         Result.StartMs = _spanStartMs;
         Result.EndMs = endMs;
         Result.Final = final;
-        _writing = final ? Writing.Words : Writing.Rr;
         if (!final)
         {
-            Result.LfHfMilli = Result.HfCentiNu = Numbers.None;
+            Result.LfHfMilli = Numbers.None;
+            Result.HfCentiNu = Numbers.None;
+            _cardiac.Summarize();
+            _respiratory.Summarize();
         }
+
+        _table.Summarize();
+        _writing = Writing.Result;
     }
 
-    private void ContinueResult()
+    private void ContinueResult(int budget)
     {
-        switch (_writing)
+        if (_writing == Writing.NextSpan)
         {
-            case Writing.Rr when !_cardiac.Statistics.Summarize(Result.Rr):
-                _writing = Writing.TTot;
-                break;
-            case Writing.TTot when !_respiratory.Statistics.Summarize(Result.TTot):
-                _writing = Writing.Words;
-                break;
-            case Writing.Words when !_table.Summarize():
-                ResultReady = true;
-                _writing = Result.Final ? Writing.NextSpan : Writing.Idle;
-                break;
-            case Writing.NextSpan:
-                _table.RestartCounts();
-                _cardiac.Closed = _respiratory.Closed = false;
-                _spanStartMs = _spanEndMs;
-                _spanEndMs += SpanMs;
-                _writing = Writing.Idle;
-                break;
+            _table.RestartCounts();
+            OpenSpan(_spanEndMs);
+            _writing = Writing.Idle;
+        }
+        else if (_cardiac.Statistics.Busy)
+        {
+            _cardiac.Statistics.Step(budget);
+        }
+        else if (_respiratory.Statistics.Busy)
+        {
+            _respiratory.Statistics.Step(budget);
+        }
+        else if (_table.Busy)
+        {
+            _table.Step(budget);
+        }
+        else
+        {
+            ResultReady = true;
+            _writing = Result.Final ? Writing.NextSpan : Writing.Idle;
         }
     }
 }

@@ -12,11 +12,8 @@ namespace Edge.Dsp.Symbolic;
 /// The signal is ms in Q8, held within ±4,096 ms of the run's first interval; coefficients are Q20. A section's
 /// state gains at most 2^9, so stays below 2^30. Powers are 64-bit sums of Q16 squares, with room for 2^19 samples.
 /// </remarks>
-internal sealed class RrBandPowers
+internal sealed class RrBandPowers : Stage
 {
-    /// <summary>A sample has been read, and goes through the filters next.</summary>
-    public bool FiltersNext;
-
     private const int SampleMs = 800;
     private const int FewestSamples = 120000 / SampleMs;
     private const int WidestSwing = 4096 << 3;
@@ -49,18 +46,22 @@ internal sealed class RrBandPowers
     private int _levelMs;
     private int _nextMs;
     private int _samples;
+
+    // The sample that has been read, and whether it still has to pass the filters.
     private int _signal;
+    private bool _filtersNext;
 
     public void Reset()
     {
         _spline.Restart();
         Array.Clear(_powers, 0, Filters);
         _samples = 0;
-        FiltersNext = false;
+        _filtersNext = false;
+        Busy = false;
     }
 
-    /// <summary>Adds an interval. Returns true if <see cref="Advance"/> must be called, until it returns false, before the next.</summary>
-    public bool Add(long endMs, int lengthMs, bool afterBreak)
+    /// <summary>Adds an interval. The steps that follow take the samples that it makes known.</summary>
+    public void Add(long endMs, int lengthMs, bool afterBreak)
     {
         if (afterBreak || _spline.Knots == 0)
         {
@@ -72,43 +73,24 @@ internal sealed class RrBandPowers
         }
 
         _spline.Add((int)(endMs - _runStartMs), Held((lengthMs - _levelMs) << 3));
-        return _nextMs <= _spline.ReadyMs;
+        Busy = _nextMs <= _spline.ReadyMs;
     }
 
-    /// <summary>Reads one sample, or filters it. True while more is due.</summary>
-    public bool Advance()
+    public override void Step(int budget)
     {
-        if (!FiltersNext)
+        if (_filtersNext)
+        {
+            Filter();
+            _samples++;
+            _nextMs += SampleMs;
+            Busy = _nextMs <= _spline.ReadyMs;
+        }
+        else
         {
             _signal = Held(_spline.ValueAt(_nextMs)) << 5;
-            return FiltersNext = true;
         }
 
-        int[] states = _states;
-        int[] poles = Poles;
-        long signal = _signal;
-        int at = 0;
-        for (int filter = 0; filter < Filters; filter++)
-        {
-            long middle = filter < Filters - 1 ? -2 : 2;
-            int end = at + StatesPerFilter;
-            do
-            {
-                long last = states[at];
-                long older = states[at + 1];
-                signal -= ((poles[at] * last) + (poles[at + 1] * older)) >> 20;
-                states[at++] = (int)signal;
-                states[at++] = (int)last;
-                signal += (middle * last) + older;
-            }
-            while (at < end);
-            signal = (signal * Gains[filter]) >> 20;
-            _powers[filter] += signal * signal;
-        }
-
-        _samples++;
-        FiltersNext = false;
-        return (_nextMs += SampleMs) <= _spline.ReadyMs;
+        _filtersNext = !_filtersNext;
     }
 
     /// <summary>Writes LF/HF and HF in normalised units: none from under two minutes of intervals, or from a fixed rhythm.</summary>
@@ -130,5 +112,29 @@ internal sealed class RrBandPowers
         }
     }
 
-    private static int Held(int value) => value >= WidestSwing ? WidestSwing - 1 : value <= -WidestSwing ? 1 - WidestSwing : value;
+    private static int Held(int value) => IntMath.Clamp(value, 1 - WidestSwing, WidestSwing - 1);
+
+    private void Filter()
+    {
+        int[] states = _states;
+        int[] poles = Poles;
+        long signal = _signal;
+        int at = 0;
+        for (int filter = 0; filter < Filters; filter++)
+        {
+            long middle = filter < Filters - 1 ? -2 : 2;
+            for (int end = at + StatesPerFilter; at < end; at += 2)
+            {
+                long last = states[at];
+                long older = states[at + 1];
+                signal -= ((poles[at] * last) + (poles[at + 1] * older)) >> 20;
+                states[at] = (int)signal;
+                states[at + 1] = (int)last;
+                signal += (middle * last) + older;
+            }
+
+            signal = (signal * Gains[filter]) >> 20;
+            _powers[filter] += signal * signal;
+        }
+    }
 }

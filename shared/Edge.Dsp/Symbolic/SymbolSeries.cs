@@ -55,7 +55,8 @@ internal sealed class SymbolSeries
     {
         int spacing = _spacingMs;
         long numerator = ((long)LengthMs * spacing) - (_changeMs * (EndMs - NextMs));
-        int symbols = _symbols == 0 ? 1 : (_symbols << 1) | (numerator * _denominator > _numerator * spacing ? 1 : 0);
+        int rise = numerator * _denominator > _numerator * spacing ? 1 : 0;
+        int symbols = _symbols == 0 ? 1 : (_symbols << 1) | rise;
         Word = symbols < 8 ? NoWord : symbols & 7;
         _symbols = symbols < 8 ? symbols : Word | 8;
         _numerator = numerator;

@@ -5,7 +5,7 @@ namespace Edge.Dsp.Symbolic;
 
 /// <summary>Pairs the two series' samples by their second, counts the words, and derives the paper's indices from the counts.</summary>
 /// <remarks>Samples are whole ms up to 60,000, and a span has 1,800 pairs, so a sum of products is below 2^43.</remarks>
-internal sealed class WordTable
+internal sealed class WordTable : Stage
 {
     // The first series to reach a second leaves its sample in a ring for the other, under the number of the ring's turn.
     private const int WaitingSeconds = 64;
@@ -19,8 +19,13 @@ internal sealed class WordTable
 
     private const int Cells = 64;
     private const int Rows = 8;
-    private const long Ones = 0x0101010101;
-    private const int OnesLength = 5;
+    private const int CellsPerStep = 4;
+
+    // Each list of thresholds is the multiples of one of these shares, in thousandths.
+    private const int FrequentJointMilli = 10;
+    private const int ForbiddenJointMilli = 1;
+    private const int FrequentSingleMilli = 50;
+    private const int ForbiddenSingleMilli = 10;
 
     private readonly SymbolicResult _result;
     private readonly int[] _waiting = new int[WaitingSeconds];
@@ -30,9 +35,19 @@ internal sealed class WordTable
     private long _rrSquares;
     private long _tTotSquares;
     private long _products;
-    private int _stage;
+    private Phase _phase;
+    private int _word;
 
     public WordTable(SymbolicResult result) => _result = result;
+
+    private enum Phase
+    {
+        Restart,
+        Joint,
+        Single,
+        CrossCorrelation,
+        Pearson,
+    }
 
     public void Reset()
     {
@@ -47,8 +62,12 @@ internal sealed class WordTable
         Array.Clear(_result.RespiratoryCounts, 0, Rows);
         _result.Words = 0;
         _pairs = 0;
-        _rrSum = _tTotSum = _rrSquares = _tTotSquares = _products = 0;
-        _stage = 0;
+        _rrSum = 0;
+        _tTotSum = 0;
+        _rrSquares = 0;
+        _tTotSquares = 0;
+        _products = 0;
+        Busy = false;
     }
 
     /// <summary>Takes the sample that is due from one series.</summary>
@@ -70,51 +89,82 @@ internal sealed class WordTable
         }
     }
 
-    /// <summary>Writes a part of the indices and the quality. Call again until it returns false.</summary>
-    public bool Summarize()
+    /// <summary>Starts writing the indices and the quality. Take no sample until that is done.</summary>
+    public void Summarize()
+    {
+        _phase = Phase.Restart;
+        Busy = true;
+    }
+
+    public override void Step(int budget)
     {
         SymbolicResult result = _result;
-        int stage = _stage++;
-        if (stage < Rows)
+        switch (_phase)
         {
-            Tally(result.Counts, stage * Rows, result.FrequentJoint, 10, result.ForbiddenJoint, 1);
-        }
-        else if (stage == Rows)
-        {
-            Tally(result.CardiacCounts, 0, result.FrequentCardiac, 50, result.ForbiddenCardiac, 10);
-        }
-        else if (stage == Rows + 1)
-        {
-            Tally(result.RespiratoryCounts, 0, result.FrequentRespiratory, 50, result.ForbiddenRespiratory, 10);
-        }
-        else if (stage == Rows + 2)
-        {
-            result.CrossCorrelationMicro = Correlation(_products, _rrSquares, _tTotSquares, 1000000);
-        }
-        else if (stage == Rows + 3)
-        {
-            int pairs = _pairs == 0 ? 1 : _pairs;
-            result.PearsonMilli = Correlation(
-                _products - (_rrSum * _tTotSum / pairs),
-                _rrSquares - (_rrSum * _rrSum / pairs),
-                _tTotSquares - (_tTotSum * _tTotSum / pairs),
-                1000);
-        }
-        else
-        {
-            Judge(result);
-            _stage = 0;
-            return false;
-        }
+            case Phase.Restart:
+                RestartTallies(result);
+                _word = 0;
+                _phase = Phase.Joint;
+                break;
+            case Phase.Joint when _word < Cells:
+                for (int end = _word + CellsPerStep; _word < end; _word++)
+                {
+                    Tally(result.Counts[_word], result.FrequentJoint, FrequentJointMilli, result.ForbiddenJoint, ForbiddenJointMilli);
+                }
 
-        return true;
+                break;
+            case Phase.Joint:
+                Judge(result);
+                _word = 0;
+                _phase = Phase.Single;
+                break;
+            case Phase.Single:
+                Tally(result.CardiacCounts[_word], result.FrequentCardiac, FrequentSingleMilli, result.ForbiddenCardiac, ForbiddenSingleMilli);
+                Tally(result.RespiratoryCounts[_word], result.FrequentRespiratory, FrequentSingleMilli, result.ForbiddenRespiratory, ForbiddenSingleMilli);
+                _word++;
+                _phase = _word < Rows ? Phase.Single : Phase.CrossCorrelation;
+                break;
+            case Phase.CrossCorrelation:
+                result.CrossCorrelationMicro = Correlation(_products, _rrSquares, _tTotSquares, 1000000);
+                _phase = Phase.Pearson;
+                break;
+            case Phase.Pearson:
+                result.PearsonMilli = PearsonMilli();
+                Busy = false;
+                break;
+        }
+    }
+
+    // With no words, no share is above or below any threshold, and the tallies stay none.
+    private static void RestartTallies(SymbolicResult result)
+    {
+        int start = result.Words == 0 ? Numbers.None : 0;
+        Fill(result.FrequentJoint, start);
+        Fill(result.FrequentCardiac, start);
+        Fill(result.FrequentRespiratory, start);
+        Fill(result.ForbiddenJoint, start);
+        Fill(result.ForbiddenCardiac, start);
+        Fill(result.ForbiddenRespiratory, start);
+    }
+
+    private static void Fill(int[] tallies, int value)
+    {
+        for (int i = 0; i < tallies.Length; i++)
+        {
+            tallies[i] = value;
+        }
     }
 
     private static void Judge(SymbolicResult result)
     {
         bool covered = result.Words * 1000L * 100 >= LeastCoveredPercent * (result.EndMs - result.StartMs);
-        result.Reason = result.Words < FewestGoodWords ? Reason.TooFewWords : covered ? Reason.None : Reason.Gaps;
-        result.Quality = result.Words == 0 ? Quality.Unusable : result.Reason == Reason.None ? Quality.Good : Quality.Doubtful;
+        result.Reason = covered ? Reason.None : Reason.Gaps;
+        if (result.Words < FewestGoodWords)
+        {
+            result.Reason = Reason.TooFewWords;
+        }
+
+        result.Quality = Qualities.Of(usable: result.Words > 0, result.Reason);
     }
 
     private void Count(int cardiac, int respiratory)
@@ -137,32 +187,25 @@ internal sealed class WordTable
         }
     }
 
-    // Tallies eight words. Each list of thresholds is the multiples of a step, given in thousandths. A byte of a sum stands
-    // for each threshold, so a word adds a run of ones: those that its share is above, or those that it is not below.
-    private void Tally(short[] counts, int first, int[] frequent, int frequentStep, int[] forbidden, int forbiddenStep)
+    // Adds a word to the tally of each threshold that its share is above, and of each that it is below.
+    private void Tally(int count, int[] frequent, int frequentMilli, int[] forbidden, int forbiddenMilli)
     {
         int words = _result.Words;
-        long above = 0;
-        long notBelow = 0;
-        for (int word = first; word < first + Rows && words != 0; word++)
+        for (int i = 0; i < frequent.Length && 1000 * count > (i + 1) * frequentMilli * words; i++)
         {
-            int share = 1000 * counts[word];
-            int steps = (share - 1) / (frequentStep * words);
-            above += steps < OnesLength ? Ones >> (8 * (OnesLength - steps)) : Ones;
-            steps = share / (forbiddenStep * words);
-            notBelow += steps < OnesLength ? Ones >> (8 * (OnesLength - steps)) : Ones;
+            frequent[i]++;
         }
 
-        AddTallies(frequent, above, first == 0);
-        AddTallies(forbidden, (Rows * Ones) - notBelow, first == 0);
+        for (int i = forbidden.Length - 1; i >= 0 && 1000 * count < (i + 1) * forbiddenMilli * words; i--)
+        {
+            forbidden[i]++;
+        }
     }
 
-    private void AddTallies(int[] tallies, long bytes, bool first)
+    private int PearsonMilli()
     {
-        for (int i = 0; i < tallies.Length; i++, bytes >>= 8)
-        {
-            tallies[i] = _result.Words == 0 ? Numbers.None : (first ? 0 : tallies[i]) + (byte)bytes;
-        }
+        int pairs = _pairs == 0 ? 1 : _pairs;
+        return Correlation(_products - (_rrSum * _tTotSum / pairs), _rrSquares - (_rrSum * _rrSum / pairs), _tTotSquares - (_tTotSum * _tTotSum / pairs), 1000);
     }
 
     private int Correlation(long products, long rrSquares, long tTotSquares, int scale)
@@ -173,7 +216,6 @@ internal sealed class WordTable
         }
 
         long norm = ((long)IntMath.Sqrt(rrSquares << 18) * IntMath.Sqrt(tTotSquares << 18)) >> 18;
-        long value = products * scale / norm;
-        return (int)(value > scale ? scale : value < -scale ? -scale : value);
+        return IntMath.Clamp((int)(products * scale / norm), -scale, scale);
     }
 }

@@ -12,16 +12,19 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// real part + 128, the high byte the imaginary part. Half of the columns hold the conjugate, as that
 /// is what the transform gives there; no frequency or amplitude depends on it.
 /// </remarks>
-internal sealed class BandPlane : SstStage
+internal sealed class BandPlane : Stage
 {
     // A band below 1/1000 of the survey's bound is left out.
     private const int Negligible = 32;
+
+    // Adds 128 to the real part, and half a count to both, of a packed result in Q22.
     private const long Bias = (128L << 22) + (1L << 21) + (1L << 53);
-    private const int StoreCost = 265;
+    private const int WeighCost = 51;
+    private const int ScaleCost = 20;
 
     private readonly Workspace _work;
     private readonly Dft360 _dft;
-    private Part _part;
+    private Phase _phase;
     private int _bound;
     private int _band;
     private int _first;
@@ -29,8 +32,9 @@ internal sealed class BandPlane : SstStage
     private int _term;
     private int _offset;
 
-    // The sum of the weighted terms' sizes, and then the factor that scales them, Q30.
+    // The sum of the weighted terms' sizes.
     private long _size;
+    private long _factorQ30;
 
     public BandPlane(Workspace work, Dft360 dft)
     {
@@ -38,91 +42,71 @@ internal sealed class BandPlane : SstStage
         _dft = dft;
     }
 
-    private enum Part
+    private enum Phase
     {
-        Transform,
         Next,
         Weigh,
+        Size,
         Scale,
+        Transform,
     }
 
     public void Begin(int bound)
     {
         _bound = bound;
         _band = _work.LowBand - 1;
-        _part = Part.Next;
+        _phase = Phase.Next;
         Array.Clear(_work.Scales, 0, _work.Scales.Length);
-        Done = false;
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget)
+    public override void Step(int budget)
     {
-        if (_part != Part.Transform)
+        if (_dft.Busy)
         {
-            return _part == Part.Next ? Next() : _part == Part.Weigh ? Weigh(budget) : Scale(budget);
+            _dft.Step(budget);
+            return;
         }
 
-        Dft360 dft = _dft;
-        int cost = 35;
-        if (!dft.Done)
+        switch (_phase)
         {
-            cost += dft.Work(budget - cost);
-            if (!dft.Done || cost + StoreCost > budget)
-            {
-                return cost;
-            }
+            case Phase.Next:
+                BeginNextBand();
+                break;
+            case Phase.Weigh:
+                Weigh(budget);
+                break;
+            case Phase.Size:
+                ChooseScale();
+                break;
+            case Phase.Scale:
+                Scale(budget);
+                break;
+            case Phase.Transform:
+                Store();
+                break;
         }
-
-        // The last four results lie past 180 s, and so are the mirror images of columns before it.
-        const int Row = Workspace.PlaneBands;
-        const int Step = Dft360.Spacing * Row;
-        short[] plane = _work.Plane;
-        long[] sums = dft.Sums;
-        int at = _band - _work.LowBand + (_offset * Row);
-        int mirrored = at + ((Synchrosqueezer.Columns - (2 * _offset)) * Row);
-        long v;
-        plane[at] = (short)(((int)(v = sums[0] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        plane[at + Step] = (short)(((int)(v = sums[1] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        plane[at + (2 * Step)] = (short)(((int)(v = sums[2] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        plane[at + (3 * Step)] = (short)(((int)(v = sums[3] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        plane[mirrored] = (short)(((int)(v = sums[4] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        plane[mirrored - Step] = (short)(((int)(v = sums[5] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        plane[mirrored - (2 * Step)] = (short)(((int)(v = sums[6] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        plane[mirrored - (3 * Step)] = (short)(((int)(v = sums[7] + Bias) >> 22) | ((int)(v >> 54) << 8));
-        if ((_offset += _work.Stride) > Dft360.LastOffset)
-        {
-            _part = Part.Next;
-        }
-        else
-        {
-            dft.Restart(_offset);
-        }
-
-        return cost + StoreCost;
     }
 
-    private int Next()
+    private void BeginNextBand()
     {
-        if (++_band > _work.HighBand)
+        _band++;
+        if (_band > _work.HighBand)
         {
-            Done = true;
-            return 50;
+            Busy = false;
+            return;
         }
 
         _term = _work.TermAbove(_band - 1);
         _first = _term & ~7;
         _end = _work.TermAbove(_band + 1);
         _size = 0;
-        _part = Part.Weigh;
+        _phase = Phase.Weigh;
         Array.Clear(_work.Terms, 0, _work.Terms.Length);
-        return 160;
     }
 
-    private int Weigh(int budget)
+    private void Weigh(int budget)
     {
-        const int CallCost = 230;
-        const int TermCost = 55;
         short[] spectrum = _work.Spectrum;
         int[] terms = _work.Terms;
 
@@ -130,55 +114,88 @@ internal sealed class BandPlane : SstStage
         int below = 45 * _work.CentresQ6[_band - 1];
         int centre = 45 * _work.CentresQ6[_band];
         int above = 45 * _work.CentresQ6[_band + 1];
-        int first = _first;
-        long size = _size;
-        int from = _term;
-        int to = _term = Pause(from, _end, (budget - CallCost) / TermCost);
-        for (int m = from; m < to; m++)
+        int to = Pause(_term, _end, budget, WeighCost);
+        for (int m = _term; m < to; m++)
         {
             int at = m << 11;
-            int term = spectrum[m] * (at < centre ? ((at - below) << 12) / (centre - below) : ((above - at) << 12) / (above - centre));
-            terms[m - first] = term;
-            size += term < 0 ? -term : term;
+            int weightQ12 = at < centre ? ((at - below) << 12) / (centre - below) : ((above - at) << 12) / (above - centre);
+            int term = spectrum[m] * weightQ12;
+            terms[m - _first] = term;
+            _size += term < 0 ? -term : term;
         }
 
-        _size = size;
+        _term = to;
         if (to == _end)
         {
-            long gain = _work.GainQ12(_band);
-            int peak = (int)(((size * gain) >> 9) / _bound);
-            int scale = (peak / 127) + 1;
-            _work.Scales[_band] = (short)(peak < Negligible ? 0 : scale);
-            _size = (gain << 32) / ((long)_bound * scale);
-            _term = 0;
-            _part = peak < Negligible ? Part.Next : Part.Scale;
+            _phase = Phase.Size;
+        }
+    }
+
+    private void ChooseScale()
+    {
+        long gainQ12 = _work.GainQ12(_band);
+        int peak = (int)(((_size * gainQ12) >> 9) / _bound);
+        if (peak < Negligible)
+        {
+            _phase = Phase.Next;
+            return;
         }
 
-        return CallCost + ((to - from) * TermCost);
+        int scale = (peak / sbyte.MaxValue) + 1;
+        _work.Scales[_band] = (short)scale;
+        _factorQ30 = (gainQ12 << 32) / ((long)_bound * scale);
+        _term = _first;
+        _phase = Phase.Scale;
     }
 
     // Brings the terms to counts of the band's byte, Q11.
-    private int Scale(int budget)
+    private void Scale(int budget)
     {
-        const int CallCost = 140;
-        const int TermCost = 20;
         int[] terms = _work.Terms;
-        long factor = _size;
-        int count = _end - _first;
-        int from = _term;
-        int to = _term = Pause(from, count, (budget - CallCost) / TermCost);
+        int from = _term - _first;
+        _term = Pause(_term, _end, budget, ScaleCost);
+        int to = _term - _first;
         for (int i = from; i < to; i++)
         {
-            terms[i] = (int)((terms[i] * factor) >> 30);
+            terms[i] = (int)((terms[i] * _factorQ30) >> 30);
         }
 
-        if (to == count)
+        if (_term == _end)
         {
             _offset = 0;
-            _dft.Begin(_first, count);
-            _part = Part.Transform;
+            _dft.Begin(_first, _end - _first);
+            _phase = Phase.Transform;
+        }
+    }
+
+    // Writes the transform's eight results. The last four lie past 180 s, and so are the mirror images of columns before it.
+    private void Store()
+    {
+        const int Spacing = Dft360.Spacing * Workspace.PlaneBands;
+        short[] plane = _work.Plane;
+        long[] sums = _dft.Sums;
+        int at = _band - _work.LowBand + (_offset * Workspace.PlaneBands);
+        int mirrored = at + ((Synchrosqueezer.Columns - (2 * _offset)) * Workspace.PlaneBands);
+        for (int s = 0; s < 4; s++, at += Spacing)
+        {
+            long sum = sums[s] + Bias;
+            plane[at] = (short)(((int)sum >> 22) | ((int)(sum >> 54) << 8));
         }
 
-        return CallCost + ((to - from) * TermCost);
+        for (int s = 4; s < 8; s++, mirrored -= Spacing)
+        {
+            long sum = sums[s] + Bias;
+            plane[mirrored] = (short)(((int)sum >> 22) | ((int)(sum >> 54) << 8));
+        }
+
+        _offset += _work.Stride;
+        if (_offset > Dft360.LastOffset)
+        {
+            BeginNextBand();
+        }
+        else
+        {
+            _dft.Restart(_offset);
+        }
     }
 }

@@ -1,3 +1,6 @@
+using System;
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>
@@ -6,11 +9,11 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// knots are interpolated linearly. Each voice then adds its W to the bin Re(E / W).
 /// </summary>
 /// <remarks>
-/// Knot b lies two voices below the centre of band b. The weights are the least-squares fit of the
-/// interpolated voices to the bump wavelet, in Q9. The bands' sizes sum to at most 2^15, so |W| stays
-/// near 2^24, the products of W and E below 2^61, and any sum of cells below 1.1 × 2^30.
+/// Knot b lies two voices below the centre of band b. The weights, in Q9, are the least-squares fit of the interpolated
+/// voices to the bump wavelet; <c>SqueezerWeightTests</c> derives them.
+/// The bands' sizes sum to at most 2^15, so |W| stays near 2^24, the products of W and E below 2^61, and any sum of cells below 1.1 × 2^30.
 /// </remarks>
-internal sealed class ColumnSqueezer : SstStage
+internal sealed class ColumnSqueezer : Stage
 {
     /// <summary>The half-width Δ of the wavelet that the weights stand for.</summary>
     public const int WaveletDeltaMilli = 300;
@@ -19,12 +22,17 @@ internal sealed class ColumnSqueezer : SstStage
     public const int BandsAbove = 2;
 
     /// <summary>The sum over S of a tone, for each count of its amplitude in the bands: 16 times the sum of W's weights.</summary>
-    public const int Gain = 16 * 2182;
+    public const int Gain = 16 * (W0 + W1 + W2 + W3 + W3 + W2 + W6);
+
+    /// <summary>W's weights, from the lowest band. Bands 2 and 5 share one, as do 3 and 4, which saves two products.</summary>
+    public const int W0 = -12, W1 = 259, W2 = 441, W3 = 513, W6 = 27;
+
+    /// <summary>E's weights, in shares of the frequency of band 4, the knot's own.</summary>
+    public const int E0 = -9, E1 = 197, E2 = 369, E3 = 470, E4 = 512, E5 = 487, E6 = 34;
 
     private const int BandsBelow = 4;
-    private const int CallCost = 125;
-    private const int BandCost = 56;
-    private const int KnotCost = 345;
+    private const int BandCost = 58;
+    private const int KnotCost = 348;
 
     private readonly Workspace _work;
     private int _at;
@@ -47,16 +55,26 @@ internal sealed class ColumnSqueezer : SstStage
         Workspace work = _work;
         int low = work.LowBand;
         _at = (column * Workspace.PlaneBands) - low;
-        _band = lowKnot - BandsBelow > low ? lowKnot - BandsBelow : low;
-        _firstKnotBand = (lowKnot > low ? lowKnot : low) + BandsAbove;
-        _lastBand = (highKnot <= work.HighBand ? highKnot : work.HighBand + 1) + BandsAbove;
-        _u1 = _u2 = _u3 = _u4 = _u5 = _u6 = _w = _eReal = _eImaginary = _moment = _power = 0;
-        System.Array.Clear(work.Cells, 0, work.Cells.Length);
-        Done = _band > _lastBand;
+        _band = IntMath.Max(lowKnot - BandsBelow, low);
+        _firstKnotBand = IntMath.Max(lowKnot, low) + BandsAbove;
+        _lastBand = IntMath.Min(highKnot, work.HighBand + 1) + BandsAbove;
+        _u1 = 0;
+        _u2 = 0;
+        _u3 = 0;
+        _u4 = 0;
+        _u5 = 0;
+        _u6 = 0;
+        _w = 0;
+        _eReal = 0;
+        _eImaginary = 0;
+        _moment = 0;
+        _power = 0;
+        Array.Clear(work.Cells, 0, work.Cells.Length);
+        Busy = _band <= _lastBand;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget)
+    // The hottest loop of the transform. Its state lives in locals and it makes no call, as each would add a twentieth to a knot.
+    public override void Step(int budget)
     {
         Workspace work = _work;
         long[] cells = work.Cells;
@@ -77,12 +95,13 @@ internal sealed class ColumnSqueezer : SstStage
             u6 = (((long)(stored >> 8) << 32) + ((stored & 0xFF) - 128)) * work.Scales[band];
             if (band < _firstKnotBand)
             {
+                band++;
                 left -= BandCost;
                 continue;
             }
 
-            long w = (u1 * 259) - (u0 * 12) + ((u2 + u5) * 441) + ((u3 + u4) * 513) + (u6 * 27);
-            long e = (u1 * 197) - (u0 * 9) + (u2 * 369) + (u3 * 470) + (u4 * 512) + (u5 * 487) + (u6 * 34);
+            long w = (u0 * W0) + (u1 * W1) + ((u2 + u5) * W2) + ((u3 + u4) * W3) + (u6 * W6);
+            long e = (u0 * E0) + (u1 * E1) + (u2 * E2) + (u3 * E3) + (u4 * E4) + (u5 * E5) + (u6 * E6);
             long real = (int)w;
             long imaginary = w >> 32;
 
@@ -132,9 +151,10 @@ internal sealed class ColumnSqueezer : SstStage
             lastEImaginary = eImaginary;
             lastMoment = moment;
             lastPower = power;
+            band++;
             left -= KnotCost;
         }
-        while (++band <= _lastBand && left >= KnotCost);
+        while (band <= _lastBand && left >= KnotCost);
 
         _u1 = u1;
         _u2 = u2;
@@ -148,7 +168,6 @@ internal sealed class ColumnSqueezer : SstStage
         _moment = lastMoment;
         _power = lastPower;
         _band = band;
-        Done = band > _lastBand;
-        return budget - left;
+        Busy = band <= _lastBand;
     }
 }

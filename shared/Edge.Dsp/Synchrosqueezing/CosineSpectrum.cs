@@ -11,21 +11,27 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// The mean is removed and Σ|x| scaled to 500,000, whatever the input's size. The spectrum holds
 /// X / 16, which therefore fits a short. Its error is below 0.1% of that bound.
 /// </remarks>
-internal sealed class CosineSpectrum : SstStage
+internal sealed class CosineSpectrum : Stage
 {
     /// <summary>The scale that was applied to the series.</summary>
     public long GainQ16;
 
     private const long NormalSpread = 500000;
-    private const int CallCost = 90;
+    private const int Seconds = Synchrosqueezer.Columns;
+    private const int DegreeCost = 120;
+    private const int MeasureCost = 21;
+    private const int DealCost = 28;
+    private const int GatherCost = 165;
 
     private readonly Workspace _work;
     private readonly Dft360 _dft;
     private short[] _series;
-    private Part _part;
+    private Phase _phase;
     private int _index;
     private int _sum;
-    private int _mean;
+
+    // The series' mean, once it is known. Until then the lowest short, above which the mean is found as a mean distance.
+    private int _level;
     private int _sequence;
     private int _offset;
 
@@ -35,7 +41,7 @@ internal sealed class CosineSpectrum : SstStage
         _dft = dft;
     }
 
-    private enum Part
+    private enum Phase
     {
         Circle,
         Mean,
@@ -52,121 +58,125 @@ internal sealed class CosineSpectrum : SstStage
     {
         _series = series;
         _sequence = 0;
+        _level = short.MinValue;
         Array.Clear(_work.Spectrum, 0, _work.Spectrum.Length);
-        Start(Part.Circle);
-        Done = false;
+        _dft.Busy = false;
+        Start(Phase.Circle);
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget)
+    public override void Step(int budget)
     {
-        switch (_part)
+        if (_dft.Busy)
         {
-            case Part.Circle:
-                _dft.DrawCircle(_index);
-                if (++_index > 90)
+            _dft.Step(budget);
+            return;
+        }
+
+        switch (_phase)
+        {
+            case Phase.Circle when _index <= 90:
+                for (int to = Pause(_index, 91, budget, DegreeCost); _index < to; _index++)
                 {
-                    Start(Part.Mean);
+                    _dft.DrawCircle(_index);
                 }
 
-                return 165;
-            case Part.Mean:
-            case Part.Spread:
-                return Measure(budget);
-            case Part.Deal:
-                return Deal(budget);
-            case Part.Transform when !_dft.Done:
-                return _dft.Work(budget - 30) + 30;
-            default:
-                return Gather(budget);
+                break;
+            case Phase.Circle:
+                Start(Phase.Mean);
+                break;
+            case Phase.Mean or Phase.Spread when _index < _series.Length:
+                SumDistances(budget);
+                break;
+            case Phase.Mean:
+                _level += _sum / _series.Length;
+                Start(Phase.Spread);
+                break;
+            case Phase.Spread:
+                GainQ16 = (NormalSpread << 16) / (_sum + 1);
+                Start(Phase.Deal);
+                break;
+            case Phase.Deal when _index < Seconds:
+                Deal(budget);
+                break;
+            case Phase.Deal:
+                BeginTransform();
+                break;
+            case Phase.Transform:
+                Gather(budget);
+                break;
         }
     }
 
-    private void Start(Part part)
+    private void Start(Phase phase)
     {
-        _part = part;
+        _phase = phase;
         _index = 0;
         _sum = 0;
     }
 
-    private int Measure(int budget)
+    private void SumDistances(int budget)
     {
-        const int SampleCost = 24;
         short[] series = _series;
-        bool spread = _part == Part.Spread;
-        int mean = spread ? _mean : short.MinValue;
+        int level = _level;
         int sum = _sum;
-        int from = _index;
-        int to = _index = Pause(from, series.Length, (budget - CallCost - 50) / SampleCost);
-        for (int n = from; n < to; n++)
+        int to = Pause(_index, series.Length, budget, MeasureCost);
+        for (int n = _index; n < to; n++)
         {
-            int distance = series[n] - mean;
+            int distance = series[n] - level;
             sum += distance < 0 ? -distance : distance;
         }
 
         _sum = sum;
-        if (to == series.Length)
-        {
-            // The mean is found as the mean distance above the lowest short.
-            _mean = spread ? mean : mean + (sum / to);
-            GainQ16 = (NormalSpread << 16) / (sum + 1);
-            Start(spread ? Part.Deal : Part.Spread);
-        }
-
-        return CallCost + 50 + ((to - from) * SampleCost);
+        _index = to;
     }
 
-    private int Deal(int budget)
+    private void Deal(int budget)
     {
-        const int SampleCost = 26;
-        const int Seconds = Synchrosqueezer.Columns;
         short[] series = _series;
         int[] terms = _work.Terms;
         int rate = series.Length / Seconds;
-        int sequence = _sequence;
-        int mean = _mean;
-        long gain = GainQ16;
-        int from = _index;
-        int to = _index = Pause(from, Seconds, (budget - CallCost - 130) / SampleCost);
-        for (int second = from; second < to; second++)
+        int to = Pause(_index, Seconds, budget, DealCost);
+        for (int second = _index; second < to; second++)
         {
-            terms[second] = (int)(((series[(second * rate) + sequence] - mean) * gain) >> 16);
+            terms[second] = (int)(((series[(second * rate) + _sequence] - _level) * GainQ16) >> 16);
         }
 
-        if (to == Seconds)
-        {
-            Array.Clear(terms, Seconds, terms.Length - Seconds);
-            if (sequence == 0)
-            {
-                terms[0] >>= 1;
-                terms[Seconds] = (int)(((series[Seconds * rate] - mean) * gain) >> 17);
-            }
+        _index = to;
+    }
 
-            _offset = 0;
-            _dft.Begin(0, terms.Length);
-            Start(Part.Transform);
+    // The first sequence holds the two end samples, which count half.
+    private void BeginTransform()
+    {
+        int[] terms = _work.Terms;
+        Array.Clear(terms, Seconds, terms.Length - Seconds);
+        if (_sequence == 0)
+        {
+            terms[0] >>= 1;
+            terms[Seconds] = (int)(((_series[Intervals] - _level) * GainQ16) >> 17);
         }
 
-        return CallCost + 130 + ((to - from) * SampleCost);
+        _offset = 0;
+        _dft.Begin(0, terms.Length);
+        Start(Phase.Transform);
     }
 
     // Turned by the sequence's delay, F(u) serves term u. Terms 360 − u and 360 + u take it a quarter turn further for each quarter second.
-    private int Gather(int budget)
+    private void Gather(int budget)
     {
-        const int ResultCost = 165;
         short[] spectrum = _work.Spectrum;
-        long[] circle = _work.Cells;
+        long[] circle = _work.Circle;
         int delay = _sequence * 720 / (_series.Length - 1);
-        int offset = _offset;
-        int end = offset == 0 ? 5 : 8;
-        int from = _index;
-        int to = _index = Pause(from, end, (budget - CallCost - 70) / ResultCost);
-        for (int s = from; s < to; s++)
+
+        // At offset 0, the last three results mirror earlier ones.
+        int results = _offset == 0 ? 5 : 8;
+        int to = Pause(_index, results, budget, GatherCost);
+        for (int s = _index; s < to; s++)
         {
             long value = _dft.Sums[s];
             long real = (int)value;
             long imaginary = value >> 32;
-            int u = offset + (Dft360.Spacing * s);
+            int u = _offset + (Dft360.Spacing * s);
             if (u > 180)
             {
                 u = 360 - u;
@@ -193,12 +203,11 @@ internal sealed class CosineSpectrum : SstStage
             }
         }
 
-        if (to == end)
+        _index = to;
+        if (to == results)
         {
             NextOffset();
         }
-
-        return CallCost + 70 + ((to - from) * ResultCost);
     }
 
     private void NextOffset()
@@ -206,12 +215,14 @@ internal sealed class CosineSpectrum : SstStage
         _index = 0;
         if (_offset < Dft360.LastOffset)
         {
-            _dft.Restart(++_offset);
+            _offset++;
+            _dft.Restart(_offset);
         }
         else
         {
-            _part = Part.Deal;
-            Done = ++_sequence == _series.Length / Synchrosqueezer.Columns;
+            _sequence++;
+            _phase = Phase.Deal;
+            Busy = _sequence < _series.Length / Seconds;
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// eight classes of n, which an 8-point transform then combines.
 /// </summary>
 /// <remarks>Results are packed, in Q11, and within 0.1% of Σ|x|. Nothing overflows while Σ|x| is below 2^19.</remarks>
-internal sealed class Dft360 : SstStage
+internal sealed class Dft360 : Stage
 {
     /// <summary>The distance between the eight results.</summary>
     public const int Spacing = 45;
@@ -17,9 +17,8 @@ internal sealed class Dft360 : SstStage
     /// <summary>F(offset + 45 s) for each s, once done. Until then, the classes' sums.</summary>
     public readonly long[] Sums = new long[8];
 
-    private const int CallCost = 130;
     private const int GroupCost = 110;
-    private const int CombineCost = 340;
+    private const int CombineCost = 335;
     private const long RootHalfQ15 = 23170;
     private const long CosineOfDegreeQ30 = 1073578288;
     private const long SineOfDegreeQ30 = 18739379;
@@ -39,7 +38,7 @@ internal sealed class Dft360 : SstStage
         _circle = circle;
     }
 
-    /// <summary>Writes the circle's points, in Q11, at an angle past each axis. Call it for 0 to 90° in turn. Costs under 130.</summary>
+    /// <summary>Writes the circle's points, in Q11, at an angle past each axis. Call it for 0 to 90° in turn.</summary>
     public void DrawCircle(int degrees)
     {
         // Turning by a degree at a time spares a table. In Q30, 90 turns drift by less than 1/1000 of a Q11 count.
@@ -68,11 +67,11 @@ internal sealed class Dft360 : SstStage
     {
         _offset = offset;
         _index = 0;
-        Done = false;
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget)
+    // A fifth of the transform is spent here. With the classes in locals and spelt out, a term costs 13 units where a loop over them takes 30.
+    public override void Step(int budget)
     {
         long[] sums = Sums;
         long[] circle = _circle;
@@ -93,11 +92,10 @@ internal sealed class Dft360 : SstStage
             a7 = sums[7];
         }
 
-        int cost = CallCost;
+        int left = budget - CallCost;
         if (i < count)
         {
             int first = _first;
-            int limit = budget - GroupCost;
             do
             {
                 long turn = circle[(first + i) * offset % 360];
@@ -109,11 +107,12 @@ internal sealed class Dft360 : SstStage
                 a5 += x[i + 5] * turn;
                 a6 += x[i + 6] * turn;
                 a7 += x[i + 7] * turn;
-                cost += GroupCost;
+                i += 8;
+                left -= GroupCost;
             }
-            while ((i += 8) < count && cost <= limit);
+            while (i < count && left >= GroupCost);
 
-            if (i < count || cost + CombineCost > budget)
+            if (i < count || left < CombineCost)
             {
                 _index = i;
                 sums[0] = a0;
@@ -124,19 +123,18 @@ internal sealed class Dft360 : SstStage
                 sums[5] = a5;
                 sums[6] = a6;
                 sums[7] = a7;
-                return cost;
+                return;
             }
         }
 
         // Class r turns by r × offset degrees. A quarter turn further on, the circle holds the same point times i.
-        int angle = offset;
-        a1 = (((int)a1 >> 11) * circle[angle]) + ((a1 >> 43) * circle[angle + 90]);
-        a2 = (((int)a2 >> 11) * circle[angle += offset]) + ((a2 >> 43) * circle[angle + 90]);
-        a3 = (((int)a3 >> 11) * circle[angle += offset]) + ((a3 >> 43) * circle[angle + 90]);
-        a4 = (((int)a4 >> 11) * circle[angle += offset]) + ((a4 >> 43) * circle[angle + 90]);
-        a5 = (((int)a5 >> 11) * circle[angle += offset]) + ((a5 >> 43) * circle[angle + 90]);
-        a6 = (((int)a6 >> 11) * circle[angle += offset]) + ((a6 >> 43) * circle[angle + 90]);
-        a7 = (((int)a7 >> 11) * circle[angle += offset]) + ((a7 >> 43) * circle[angle + 90]);
+        a1 = (((int)a1 >> 11) * circle[offset]) + ((a1 >> 43) * circle[offset + 90]);
+        a2 = (((int)a2 >> 11) * circle[2 * offset]) + ((a2 >> 43) * circle[(2 * offset) + 90]);
+        a3 = (((int)a3 >> 11) * circle[3 * offset]) + ((a3 >> 43) * circle[(3 * offset) + 90]);
+        a4 = (((int)a4 >> 11) * circle[4 * offset]) + ((a4 >> 43) * circle[(4 * offset) + 90]);
+        a5 = (((int)a5 >> 11) * circle[5 * offset]) + ((a5 >> 43) * circle[(5 * offset) + 90]);
+        a6 = (((int)a6 >> 11) * circle[6 * offset]) + ((a6 >> 43) * circle[(6 * offset) + 90]);
+        a7 = (((int)a7 >> 11) * circle[7 * offset]) + ((a7 >> 43) * circle[(7 * offset) + 90]);
 
         // Times i, a packed v is (v << 32) − (v >> 32).
         long plus = a0 + a4 + a2 + a6;
@@ -160,7 +158,6 @@ internal sealed class Dft360 : SstStage
         sums[7] = a0 + difference - a2 - sum;
         sums[5] = a0 - difference + a2 - sum;
         sums[3] = a0 - difference - a2 + sum;
-        Done = true;
-        return cost + CombineCost;
+        Busy = false;
     }
 }

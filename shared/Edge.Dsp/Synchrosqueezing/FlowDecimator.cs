@@ -5,8 +5,8 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// reflected at both ends. The response is sinc⁴(f / 4 Hz), so what folds onto 0.5 Hz is 68 dB down.
 /// </summary>
 /// <remarks>
-/// Each sample adds to the four outputs around it, which are held two to a long. The weights of an
-/// output sum to exactly 2^15, so a sum stays below 2^30 and no level can overflow its short.
+/// Each sample adds to the four outputs around it, which are held two to a long to halve the work on it.
+/// The weights of an output sum to exactly 2^15, so a sum stays below 2^30 and no level can overflow its short.
 /// Sample n counts as lying at (n + ½) / 50 s, which puts both mirrors half-way between samples.
 /// </remarks>
 internal sealed class FlowDecimator : Breathing.IFlowInput
@@ -18,6 +18,7 @@ internal sealed class FlowDecimator : Breathing.IFlowInput
 
     // Time within an output interval is counted in 1/100 s.
     private const int Ticks = 25;
+    private const int TicksPerSample = 2;
     private const int Half = 1 << 14;
 
     // For a sample this far past an output: that output's weight × 2^32 + the weight of the one before.
@@ -57,7 +58,9 @@ internal sealed class FlowDecimator : Breathing.IFlowInput
     /// <summary>Starts a window afresh.</summary>
     public void Reset()
     {
-        _before = _after = _interval = 0;
+        _before = 0;
+        _after = 0;
+        _interval = 0;
         _tick = 1;
     }
 
@@ -67,7 +70,8 @@ internal sealed class FlowDecimator : Breathing.IFlowInput
         int tick = _tick;
         _before += flow * _weights[tick];
         _after += flow * _weights[Ticks - tick];
-        if ((_tick = tick + 2) >= Ticks)
+        _tick = tick + TicksPerSample;
+        if (tick >= Ticks - TicksPerSample)
         {
             EndInterval();
         }
@@ -93,7 +97,8 @@ internal sealed class FlowDecimator : Breathing.IFlowInput
         _before = next + ((long)near << 32);
         _after = (long)far << 32;
         _tick -= Ticks;
-        if (++_interval == Intervals)
+        _interval++;
+        if (_interval == Intervals)
         {
             short[] full = _filling;
             full[Intervals - 1] = (short)((next + far + Half) >> 15);

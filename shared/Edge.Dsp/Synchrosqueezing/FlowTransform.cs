@@ -5,8 +5,6 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// <summary>The box's flow transform: decimation, the integer SST and WIN.</summary>
 internal sealed class FlowTransform : RhythmTransform
 {
-    private const int CallCost = 40;
-
     private readonly Synchrosqueezer _sst;
     private readonly SstOptions _options = new() { Decimated = true };
     private readonly FlowDecimator _decimator = new();
@@ -33,24 +31,25 @@ internal sealed class FlowTransform : RhythmTransform
     {
         _result = result;
         _sst.Begin(_decimator.Closed, _options);
-        _statistics.Begin(result);
+        Part = _sst;
         Busy = true;
     }
 
     public override void Step(int budget)
     {
-        if (_sst.Busy)
+        if (Part.Busy)
         {
-            _sst.Step(budget - CallCost);
+            Part.Step(budget);
         }
-        else if (!_statistics.Done)
-        {
-            _statistics.Work(budget - CallCost);
-        }
-        else
+        else if (Part == _sst)
         {
             _result.RateCentiBpm = _sst.RateCentiBpm;
             _result.WaveletDeltaMilli = ColumnSqueezer.WaveletDeltaMilli;
+            _statistics.Begin(_result);
+            Part = _statistics;
+        }
+        else
+        {
             Busy = false;
         }
     }

@@ -1,3 +1,5 @@
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// So the search spares every path between the best one and this guide.
 /// </summary>
 /// <remarks>A band's power is below 2^32, and the tilt raises it by less than 2^5.</remarks>
-internal sealed class RhythmGuide : SstStage
+internal sealed class RhythmGuide : Stage
 {
     /// <summary>Columns from one look to the next.</summary>
     public const int Period = 5;
@@ -15,7 +17,6 @@ internal sealed class RhythmGuide : SstStage
     public int LowBin, HighBin;
 
     private const int ColumnsAhead = 12;
-    private const int CallCost = 130;
     private const int BandCost = 66;
 
     private readonly Workspace _work;
@@ -36,21 +37,27 @@ internal sealed class RhythmGuide : SstStage
     /// <summary>Starts a look ahead of a column.</summary>
     public void Begin(int column)
     {
-        column += ColumnsAhead;
-        _bestBand = _band = _work.LowBand;
-        _at = ((column < Synchrosqueezer.Columns ? column : Synchrosqueezer.Columns) * Workspace.PlaneBands) - _band;
-        _best = _one = _two = 0;
-        Done = false;
+        _band = _work.LowBand;
+        _bestBand = _band;
+        _at = (IntMath.Min(column + ColumnsAhead, Synchrosqueezer.Columns) * Workspace.PlaneBands) - _band;
+        _best = 0;
+        _one = 0;
+        _two = 0;
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget)
+    public override void Step(int budget)
     {
         Workspace work = _work;
+        if (_band > work.HighBand)
+        {
+            Conclude();
+            return;
+        }
+
         long best = _best, one = _one, two = _two;
-        int from = _band;
-        int to = _band = Pause(from, work.HighBand + 1, (budget - CallCost) / BandCost);
-        for (int band = from; band < to; band++)
+        int to = Pause(_band, work.HighBand + 1, budget, BandCost);
+        for (int band = _band; band < to; band++)
         {
             int stored = work.Plane[_at + band];
             int real = (stored & 0xFF) - 128;
@@ -58,7 +65,8 @@ internal sealed class RhythmGuide : SstStage
             long power = scale * scale * ((real * real) + ((stored >> 8) * (stored >> 8)));
 
             // A rhythm spreads over three bands. One an octave higher must be 1.6 times as large, as the ridge prefers a fundamental.
-            if (two + power > (best += best >> 3))
+            best += best >> 3;
+            if (two + power > best)
             {
                 best = two + power;
                 _bestBand = band - 1;
@@ -71,17 +79,16 @@ internal sealed class RhythmGuide : SstStage
         _best = best;
         _one = one;
         _two = two;
-        if (to > work.HighBand)
-        {
-            // The tilt settles near ties downwards, so a rhythm may lie as high as the next band.
-            int found = _bestBand;
-            int last = _lastBand < 0 ? found : _lastBand;
-            LowBin = work.CentresQ6[found < last ? found : last] >> 6;
-            HighBin = work.CentresQ6[(found > last ? found : last) + 1] >> 6;
-            _lastBand = found;
-            Done = true;
-        }
+        _band = to;
+    }
 
-        return CallCost + ((to - from) * BandCost);
+    // The tilt settles near ties downwards, so a rhythm may lie as high as the next band.
+    private void Conclude()
+    {
+        int last = _lastBand < 0 ? _bestBand : _lastBand;
+        LowBin = _work.CentresQ6[IntMath.Min(_bestBand, last)] >> 6;
+        HighBin = _work.CentresQ6[IntMath.Max(_bestBand, last) + 1] >> 6;
+        _lastBand = _bestBand;
+        Busy = false;
     }
 }

@@ -12,36 +12,25 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// Scores are in units of the penalty, 0.02, counted from the last column's best path. Paths more than
 /// a beam below the best are dropped, and spared ones have a wider beam, which keeps scores within ±2^15.
 /// </remarks>
-internal sealed class RidgeSearch : SstStage
+internal sealed class RidgeSearch : Stage
 {
     /// <summary>The bins that share one candidate.</summary>
     public const int BlockBins = 6;
 
-    /// <summary>One path for each block of the widest range.</summary>
-    public const int MostPaths = 41;
+    /// <summary>The paths that survived the column before. <see cref="RidgeTrail"/> refills it from <see cref="Extended"/>.</summary>
+    public readonly PathList Living = new();
 
-    /// <summary>Where in <see cref="Paths"/> the living paths lie, by rising bin: each one's bin and score, and the first bin of the next column that it serves.</summary>
-    public const int Bins = 0, Scores = ListSize, Starts = 2 * ListSize;
+    /// <summary>The paths that reach this column, by rising bin: see <see cref="PathRow"/>.</summary>
+    public readonly short[] Extended;
 
-    /// <summary>The same for the new envelope, from index 1; and the living path that each new one extends.</summary>
-    public const int NewBins = 3 * ListSize, NewScores = 4 * ListSize, NewStarts = 5 * ListSize, NewParents = 6 * ListSize;
+    public int ExtendedCount;
 
-    /// <summary>Those lists. They borrow the spectrum's memory, which is idle from the first column to the last.</summary>
-    public readonly short[] Paths;
-
-    /// <summary>The sizes of the two lists.</summary>
-    public int Count, NewCount;
-
-    /// <summary>The best new path's score and bin.</summary>
+    /// <summary>The best extended path's score and bin.</summary>
     public int Best, BestBin;
 
     /// <summary>How far below the best a path may fall, unless it is spared.</summary>
     public int Beam;
 
-    /// <summary>The bins of the paths that are spared.</summary>
-    public int SparedLowBin, SparedHighBin;
-
-    private const int ListSize = MostPaths + 1;
     private const int FineBeam = 350;
     private const int ThriftyBeam = 200;
     private const int CoarseBeam = 15000;
@@ -49,190 +38,218 @@ internal sealed class RidgeSearch : SstStage
     private const int RewardBits = 9;
     private const int KneeFloors = 7;
 
-    // How far beyond the living paths candidates are sought.
-    private const int Reach = 10;
+    // How far beyond the living paths candidates are sought, for each second.
+    private const int ReachBins = 10;
 
-    private const int CallCost = 100;
-    private const int BlockCost = 235;
-    private const int ParentCost = 22;
-    private const int PushCost = 76;
-    private const int PopCost = 54;
-    private const int MostBlockCost = BlockCost + PushCost;
+    private const int SeedsPerStep = 6;
+
+    // A block costs more for each cell that holds something, and for each path that it is compared with.
+    private const int BlockCost = 276;
+    private const int CellCost = 30;
+    private const int CrossingCost = 64;
 
     private readonly Workspace _work;
 
     // 50 × ln(1 + |S| / floor), looked up by 512 × |S|² / (|S|² + knee), which needs no root and has no upper end.
     private readonly byte[] _rewards = new byte[1 << RewardBits];
     private long _knee;
+    private int _sparedLowBin;
+    private int _sparedHighBin;
+    private Phase _phase;
+
+    // The first bin of the next block, and the highest bin that a candidate may take.
     private int _block;
-    private int _lastBlock;
+    private int _lastBin;
+
+    // The living path that served the last block. Those of later blocks lie no lower.
     private int _parent;
 
     public RidgeSearch(Workspace work)
     {
+        const int FiftyLn2Q8 = 8872;
         _work = work;
-        Paths = work.Spectrum;
+        Extended = work.ExtendedPaths;
         for (int i = 1; i < _rewards.Length; i++)
         {
             int floorsQ8 = KneeFloors * IntMath.Sqrt((((2 * i) + 1) << 16) / ((2 * (_rewards.Length - i)) - 1));
-
-            // 8,872 is 50 × ln 2 in Q8.
-            int reward = ((((IntMath.Log2Q16(256 + floorsQ8) >> 4) - (8 << 12)) * 8872) + (1 << 19)) >> 20;
-            _rewards[i] = (byte)(reward < 255 ? reward : 255);
+            int log2Q12 = (IntMath.Log2Q16(256 + floorsQ8) >> 4) - (8 << 12);
+            _rewards[i] = (byte)IntMath.Min(((log2Q12 * FiftyLn2Q8) + (1 << 19)) >> 20, byte.MaxValue);
         }
     }
 
-    /// <summary>Prepares for a window. Call <see cref="Seed"/> next.</summary>
-    public void Reset(long floor)
+    private enum Phase
+    {
+        Seed,
+        Extend,
+    }
+
+    /// <summary>Starts on a window. The steps that follow let a path start in each block.</summary>
+    public void BeginWindow(long floor)
     {
         _knee = (KneeFloors * KneeFloors * floor * floor) + 1;
         Beam = CoarseBeam;
         BestBin = _work.LowBin;
-        Count = SparedHighBin = 0;
-    }
-
-    /// <summary>Lets a path start in one more block; false after the last.</summary>
-    public bool Seed()
-    {
-        int block = _work.LowBin + (BlockBins * Count);
-        int middle = block + (BlockBins / 2);
-        Paths[Bins + Count] = (short)(middle < _work.HighBin ? middle : _work.HighBin);
-        Paths[Scores + Count] = 0;
-        Paths[Starts + Count++] = (short)block;
-        return block + BlockBins <= _work.HighBin;
+        Living.Count = 0;
+        _sparedHighBin = 0;
+        _block = _work.LowBin;
+        _lastBin = _work.HighBin;
+        _phase = Phase.Seed;
+        Busy = true;
     }
 
     /// <summary>Starts on the column in the workspace's cells. In the fine mode, paths from the best one to the guide are spared.</summary>
-    public void Begin(RhythmGuide guide, bool thrifty)
+    public void BeginColumn(RhythmGuide guide, bool thrifty)
     {
         Workspace work = _work;
         if (work.Stride == 1)
         {
             Beam = thrifty ? ThriftyBeam : FineBeam;
-            SparedLowBin = (guide.LowBin < BestBin ? guide.LowBin : BestBin) - BlockBins;
-            SparedHighBin = (guide.HighBin > BestBin ? guide.HighBin : BestBin) + BlockBins;
+            _sparedLowBin = IntMath.Min(guide.LowBin, BestBin) - BlockBins;
+            _sparedHighBin = IntMath.Max(guide.HighBin, BestBin) + BlockBins;
         }
 
-        int reach = Reach * work.Stride;
-        int first = Paths[Bins] - reach - work.LowBin;
-        int last = Paths[Bins + Count - 1] + reach;
-        _block = work.LowBin + (first > 0 ? first - (first % BlockBins) : 0);
-        _lastBlock = last < work.HighBin ? last : work.HighBin;
-        _parent = NewCount = 0;
-        Paths[Starts + Count] = short.MaxValue;
+        PathList living = Living;
+        int reach = ReachBins * work.Stride;
+        int firstBlock = IntMath.Max(living.Bins[0] - reach - work.LowBin, 0) / BlockBins;
+        _block = work.LowBin + (firstBlock * BlockBins);
+        _lastBin = IntMath.Min(living.Bins[living.Count - 1] + reach, work.HighBin);
+        living.Starts[living.Count] = short.MaxValue;
+        _parent = 0;
+        ExtendedCount = 0;
 
         // The best path can always go on within its own block.
         Best = -BlockBins * BlockBins;
-        Done = false;
+        _phase = Phase.Extend;
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget)
-    {
-        long[] cells = _work.Cells;
-        short[] paths = Paths;
+    /// <summary>Whether a path in this bin has the wider beam.</summary>
+    public bool IsSpared(int bin) => bin >= _sparedLowBin && bin <= _sparedHighBin;
 
-        // A column that stands for n seconds has n times the reward and 1/n of the penalty.
-        int weight = _work.Stride * _work.Stride;
-        int count = NewCount;
-        int parent = _parent;
-        int block = _block;
-        int left = budget - CallCost;
+    public override void Step(int budget)
+    {
+        if (_phase == Phase.Seed)
+        {
+            for (int seeds = 0; seeds < SeedsPerStep && Busy; seeds++)
+            {
+                Seed();
+            }
+
+            return;
+        }
+
+        // There is next to no work around this loop.
+        int left = budget;
         do
         {
-            int offset = BlockBins / 2;
-            long most = 0;
-            long cell, real, power;
-
-            // Most cells are empty, and the loop over a block's six would cost as much as testing them.
-            if ((cell = cells[block]) != 0 && (power = ((real = (int)cell) * real) + ((cell >>= 32) * cell)) > most)
-            {
-                most = power;
-                offset = 0;
-            }
-
-            if ((cell = cells[block + 1]) != 0 && (power = ((real = (int)cell) * real) + ((cell >>= 32) * cell)) > most)
-            {
-                most = power;
-                offset = 1;
-            }
-
-            if ((cell = cells[block + 2]) != 0 && (power = ((real = (int)cell) * real) + ((cell >>= 32) * cell)) > most)
-            {
-                most = power;
-                offset = 2;
-            }
-
-            if ((cell = cells[block + 3]) != 0 && (power = ((real = (int)cell) * real) + ((cell >>= 32) * cell)) > most)
-            {
-                most = power;
-                offset = 3;
-            }
-
-            if ((cell = cells[block + 4]) != 0 && (power = ((real = (int)cell) * real) + ((cell >>= 32) * cell)) > most)
-            {
-                most = power;
-                offset = 4;
-            }
-
-            if ((cell = cells[block + 5]) != 0 && (power = ((real = (int)cell) * real) + ((cell >>= 32) * cell)) > most)
-            {
-                most = power;
-                offset = 5;
-            }
-
-            int bin = block + offset;
-            bin = bin < _lastBlock ? bin : _lastBlock;
-            left -= BlockCost;
-            while (bin >= paths[Starts + 1 + parent])
-            {
-                parent++;
-                if ((left -= ParentCost) < 0)
-                {
-                    goto Pause;
-                }
-            }
-
-            int step = bin - paths[Bins + parent];
-            int score = paths[Scores + parent] - (step * step) + (_rewards[(int)(most / (((most + _knee) >> RewardBits) + 1))] * weight);
-            if (score > Best)
-            {
-                Best = score;
-                BestBin = bin;
-            }
-            else if (score < Best - Beam && (bin < SparedLowBin || bin > SparedHighBin || score < -SparedBeam))
-            {
-                continue;
-            }
-
-            // Where this parabola rises above the last one. Those that it hides altogether are dropped.
-            int start = 0;
-            while (count > 0 && (start = (((paths[NewScores + count] - score + (bin * bin) - ((step = paths[NewBins + count]) * step)) / (bin - step)) >> 1) + 1) <= paths[NewStarts + count])
-            {
-                count--;
-                start = 0;
-                if ((left -= PopCost) < 0)
-                {
-                    goto Pause;
-                }
-            }
-
-            count++;
-            paths[NewBins + count] = (short)bin;
-            paths[NewScores + count] = (short)score;
-            paths[NewStarts + count] = (short)start;
-            paths[NewParents + count] = (short)parent;
-            left -= PushCost;
+            left = Extend(left - BlockCost);
         }
-        while ((block += BlockBins) <= _lastBlock && left >= MostBlockCost);
+        while (_block <= _lastBin && left >= BlockCost + (BlockBins * CellCost) + CrossingCost);
+        Busy = _block <= _lastBin;
+    }
 
-    Pause:
+    private void Seed()
+    {
+        PathList living = Living;
+        living.Bins[living.Count] = (short)IntMath.Min(_block + (BlockBins / 2), _lastBin);
+        living.Scores[living.Count] = 0;
+        living.Starts[living.Count] = (short)_block;
+        living.Count++;
+        _block += BlockBins;
+        Busy = _block <= _lastBin;
+    }
 
-        // A block that was left half done is simply done again.
-        _block = block;
+    // Finds the next block's candidate and the best path to it, and returns what is left of the budget.
+    private int Extend(int left)
+    {
+        long[] cells = _work.Cells;
+        int end = _block + BlockBins;
+        int bin = end - (BlockBins / 2);
+        long most = 0;
+        for (int at = _block; at < end; at++)
+        {
+            long cell = cells[at];
+            if (cell != 0)
+            {
+                long real = (int)cell;
+                long power = (real * real) + ((cell >> 32) * (cell >> 32));
+                if (power > most)
+                {
+                    most = power;
+                    bin = at;
+                }
+
+                left -= CellCost;
+            }
+        }
+
+        if (bin > _lastBin)
+        {
+            bin = _lastBin;
+        }
+
+        PathList living = Living;
+        int parent = _parent;
+        while (bin >= living.Starts[parent + 1])
+        {
+            parent++;
+        }
+
         _parent = parent;
-        NewCount = count;
-        Done = block > _lastBlock;
-        return budget - left;
+
+        // A column that stands for n seconds has n times the reward and 1/n of the penalty.
+        int reward = _rewards[(int)(most / (((most + _knee) >> RewardBits) + 1))] * _work.Stride * _work.Stride;
+        int step = bin - living.Bins[parent];
+        int score = living.Scores[parent] - (step * step) + reward;
+        if (score > Best)
+        {
+            Best = score;
+            BestBin = bin;
+        }
+
+        if (score >= Best - Beam || (score >= -SparedBeam && IsSpared(bin)))
+        {
+            return Place(bin, score, left);
+        }
+
+        _block = end;
+        return left;
+    }
+
+    // Adds a candidate to the envelope, in place of the paths that it hides altogether. If the budget ends among those, its block is done again.
+    private int Place(int bin, int score, int left)
+    {
+        short[] paths = Extended;
+        int last = (ExtendedCount - 1) * PathRow.Length;
+        int start = 0;
+        while (last >= 0)
+        {
+            // Where the candidate's parabola rises above the last path's.
+            int lastBin = paths[last + PathRow.Bin];
+            int crossing = (((paths[last + PathRow.Score] - score + (bin * bin) - (lastBin * lastBin)) / (bin - lastBin)) >> 1) + 1;
+            left -= CrossingCost;
+            if (crossing > paths[last + PathRow.Start])
+            {
+                start = crossing;
+                break;
+            }
+
+            if (left < CrossingCost)
+            {
+                ExtendedCount = last / PathRow.Length;
+                return left;
+            }
+
+            last -= PathRow.Length;
+        }
+
+        int row = last + PathRow.Length;
+        paths[row + PathRow.Bin] = (short)bin;
+        paths[row + PathRow.Score] = (short)score;
+        paths[row + PathRow.Start] = (short)start;
+        paths[row + PathRow.Parent] = (short)_parent;
+        ExtendedCount = (row / PathRow.Length) + 1;
+        _block += BlockBins;
+        return left;
     }
 }

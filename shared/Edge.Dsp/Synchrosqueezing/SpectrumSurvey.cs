@@ -1,10 +1,11 @@
+using System;
 using Edge.Dsp.FixedPoint;
 
 namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>Reads from the spectrum what must be known before the first column: the scale, the ridge's floor, and which bands to keep.</summary>
 /// <remarks>Terms are below 2^15 and their squares sum to below 2^38, so all sums fit with room to spare.</remarks>
-internal sealed class SpectrumSurvey : SstStage
+internal sealed class SpectrumSurvey : Stage
 {
     /// <summary>Σ|X|, with the droop undone, and at least 1. No band or voice can exceed it. Later stages scale it to 2^15.</summary>
     public int Bound;
@@ -25,107 +26,130 @@ internal sealed class SpectrumSurvey : SstStage
     // A knot adds 16 × 512 × its amplitude to a column's sum. Over real flow, the mean amplitude is 0.84 of the level found here.
     private const int FloorPerLevel = 16 * 512 * 84 / 10000;
 
-    private const int CallCost = 150;
     private const int TermCost = 30;
 
     private readonly Workspace _work;
     private int _band;
     private int _term;
+
+    // Σ|X| and ΣX² from the band's centre to the next one's.
     private int _sum;
     private long _energy;
-    private bool _judging;
+    private Phase _phase;
     private int _bestScore;
     private int _bestBand;
     private int _topBand;
 
     public SpectrumSurvey(Workspace work) => _work = work;
 
+    private enum Phase
+    {
+        Measure,
+        CloseSpace,
+        Score,
+        PlacePlane,
+    }
+
     public void Begin()
     {
+        int[] energies = _work.Energies;
+        Array.Clear(energies, 0, energies.Length);
         _band = _work.LowBand - 1;
         _term = _work.TermAbove(_band);
         Bound = 1;
-        Floor = _energy = _sum = 0;
+        Floor = 0;
+        _energy = 0;
+        _sum = 0;
         _bestScore = int.MinValue;
         _bestBand = _work.LowBand;
-        _judging = Done = false;
-        System.Array.Clear(_work.Terms, 0, _work.Terms.Length);
+        _phase = Phase.Measure;
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget) => _judging ? Judge() : Measure(budget);
+    public override void Step(int budget)
+    {
+        switch (_phase)
+        {
+            case Phase.Measure:
+                Measure(budget);
+                break;
+            case Phase.CloseSpace:
+                CloseSpace();
+                break;
+            case Phase.Score:
+                Score();
+                break;
+            case Phase.PlacePlane:
+                Floor = ((Floor * FloorPerLevel) << 15) / Bound;
+                PlacePlane(_work);
+                Busy = false;
+                break;
+        }
+    }
 
-    // Leaves in Terms[band + 2] the energy, over 2^10, from this band's centre to the next.
-    private int Measure(int budget)
+    private void Measure(int budget)
     {
         short[] spectrum = _work.Spectrum;
-        int from = _term;
         int end = _work.TermAbove(_band + 1);
-        if (from == end)
-        {
-            long gain = _work.GainQ12(_band + 1);
-            Bound += (int)((_sum * gain) >> 12);
-            _work.Terms[_band + 2] = (int)((((_energy * gain) >> 12) * gain) >> 22);
-            _energy = _sum = 0;
-            if (++_band > _work.HighBand)
-            {
-                _band = _work.BandOfHalfBin[_work.LowBin >> 1] + 1;
-                _judging = true;
-            }
-
-            return 220;
-        }
-
-        int to = _term = Pause(from, end, (budget - CallCost) / TermCost);
-        int sum = _sum;
-        long energy = _energy;
-        for (int m = from; m < to; m++)
+        int to = Pause(_term, end, budget, TermCost);
+        for (int m = _term; m < to; m++)
         {
             int term = spectrum[m];
-            sum += term < 0 ? -term : term;
-            energy += term * term;
+            _sum += term < 0 ? -term : term;
+            _energy += term * term;
         }
 
-        _sum = sum;
-        _energy = energy;
-        return CallCost + ((to - from) * TermCost);
+        _term = to;
+        if (to == end)
+        {
+            _phase = Phase.CloseSpace;
+        }
     }
 
-    // A voice's power is close to that of the four spaces around its centre. Each band takes two slices.
-    private int Judge()
+    private void CloseSpace()
     {
-        Workspace work = _work;
-        int[] energies = work.Terms;
-        int band = _band;
-        if (_energy == 0)
+        long gainQ12 = _work.GainQ12(_band + 1);
+        Bound += (int)((_sum * gainQ12) >> 12);
+        _work.Energies[_band + 2] = (int)((((_energy * gainQ12) >> 12) * gainQ12) >> 22);
+        _energy = 0;
+        _sum = 0;
+        _band++;
+        _phase = Phase.Measure;
+        if (_band > _work.HighBand)
         {
-            _energy = 1L + energies[band] + energies[band + 1] + energies[band + 2] + energies[band + 3];
-            Floor += IntMath.Sqrt(_energy << 10);
-            return Slice;
+            _band = _work.BandAt(_work.LowBin) + 1;
+            _phase = Phase.Score;
+        }
+    }
+
+    // A voice's power is close to that of the four spaces around its centre.
+    private void Score()
+    {
+        int[] energies = _work.Energies;
+        long energy = 1L + energies[_band] + energies[_band + 1] + energies[_band + 2] + energies[_band + 3];
+        Floor += IntMath.Sqrt(energy << 10);
+        int score = IntMath.Log2Q16(energy) - (_band * TiltQ16);
+        if (score + HalfStrengthQ16 > _bestScore)
+        {
+            _topBand = _band;
         }
 
-        int score = IntMath.Log2Q16(_energy) - (band * TiltQ16);
-        _energy = 0;
-        _topBand = score + HalfStrengthQ16 > _bestScore ? band : _topBand;
         if (score > _bestScore)
         {
             _bestScore = score;
-            _bestBand = band;
+            _bestBand = _band;
         }
 
-        if (++_band > work.BandOfHalfBin[work.HighBin >> 1])
-        {
-            Floor = ((Floor * FloorPerLevel) << 15) / Bound;
-            int high = _topBand + BandsOfRhythm > _bestBand + BandsBesideRhythm ? _topBand + BandsOfRhythm : _bestBand + BandsBesideRhythm;
-            int low = high - Workspace.PlaneBands + 1;
-            low = low < _bestBand - BandsBesideRhythm ? low : _bestBand - BandsBesideRhythm;
-            int highestLow = work.HighBand - Workspace.PlaneBands + 1;
-            low = low < highestLow ? low : highestLow;
-            work.LowBand = low > work.LowBand ? low : work.LowBand;
-            work.HighBand = work.LowBand < highestLow ? work.LowBand + Workspace.PlaneBands - 1 : work.HighBand;
-            Done = true;
-        }
+        _band++;
+        _phase = _band > _work.BandAt(_work.HighBin) ? Phase.PlacePlane : Phase.Score;
+    }
 
-        return Slice;
+    private void PlacePlane(Workspace work)
+    {
+        int wantedHigh = IntMath.Max(_topBand + BandsOfRhythm, _bestBand + BandsBesideRhythm);
+        int wantedLow = IntMath.Min(wantedHigh - Workspace.PlaneBands + 1, _bestBand - BandsBesideRhythm);
+        int highestLow = work.HighBand - Workspace.PlaneBands + 1;
+        work.LowBand = IntMath.Max(IntMath.Min(wantedLow, highestLow), work.LowBand);
+        work.HighBand = IntMath.Min(work.LowBand + Workspace.PlaneBands - 1, work.HighBand);
     }
 }

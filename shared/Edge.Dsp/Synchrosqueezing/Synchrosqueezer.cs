@@ -1,4 +1,5 @@
 using System;
+using Edge.Dsp.FixedPoint;
 
 namespace Edge.Dsp.Synchrosqueezing;
 
@@ -24,35 +25,26 @@ internal sealed class Synchrosqueezer : Stage
     /// <summary>Bins in 1 Hz.</summary>
     public const int BinsPerHz = 256;
 
-    /// <summary>SSTIF by column.</summary>
-    public readonly short[] RidgeBins;
-
-    /// <summary>SSTAM by column: the size of the sum of S within 30% of the ridge's frequency, in the series' counts, Q8.</summary>
-    public readonly int[] AmplitudesQ8;
-
-    /// <summary>60 × mean SSTIF.</summary>
-    public int RateCentiBpm;
-
-    /// <summary>In the coarse mode, Σ|S|² over the ridge's range, inside and outside those 30%. Only their ratio has a meaning.</summary>
-    public long PowerOnRidge, PowerOffRidge;
-
     private const int CoarseStride = 5;
 
     // A tone shows in the voices from 1 / 1.3 to 1 / 0.7 of its frequency. A column takes those of all its paths.
     private const int KnotsBelow = 3;
     private const int KnotsAbove = 5;
 
-    // Noise keeps paths alive everywhere, and could cost twice as much as breathing. So the columns' cost is reckoned
-    // from their knots and bins: the beam narrows while they cost more than usual, and when the allowance
-    // would run out, only paths near the best are kept.
-    private const int Allowance = 2750000;
-    private const int UsualColumnCost = 12000;
-    private const int KnotCost = 450;
-    private const int BinCost = 90;
-    private const int ConfinedColumnCost = 11000;
-    private const int ConfinedReach = 15;
+    // The bands beyond each end of the ridge's range that bear on it. At 2 Hz, band 35 is the last centred below the Nyquist frequency.
+    private const int MarginBands = 4;
+    private const int HighestBandAt2Hz = 35;
 
-    private const int LoopCost = 25;
+    // Noise keeps paths alive everywhere, and could cost twice as much as breathing. So each column counts as an effort, by its
+    // knots and bins: the beam narrows while the effort is above the usual, and when the allowance would run out, only
+    // paths near the best are kept. These numbers decide which paths survive, and so results: they do not follow the meter.
+    private const int AllowedEffort = 2750000;
+    private const int UsualColumnEffort = 12000;
+    private const int HeadStartColumns = 10;
+    private const int KnotEffort = 450;
+    private const int BinEffort = 90;
+    private const int ConfinedColumnEffort = 11000;
+    private const int ConfinedReachBins = 15;
 
     private readonly Workspace _work = new();
     private readonly CosineSpectrum _spectrum;
@@ -62,29 +54,27 @@ internal sealed class Synchrosqueezer : Stage
     private readonly ColumnSqueezer _squeezer;
     private readonly RidgeSearch _search;
     private readonly RidgeTrail _trail;
+    private readonly RidgeTrace _trace;
     private byte[] _ceilingBins;
-    private SstStage _stage;
-    private Phase _phase = Phase.Idle;
+    private Stage _stage;
     private int _column;
-    private int _spent;
-    private int _node;
-    private long _amplitudeScaleQ16;
+    private int _effort;
+    private Phase _phase;
 
     public Synchrosqueezer()
     {
-        Dft360 dft = new(_work.Terms, _work.Cells);
-        _stage = _spectrum = new CosineSpectrum(_work, dft);
+        Dft360 dft = new(_work.Terms, _work.Circle);
+        _spectrum = new CosineSpectrum(_work, dft);
         _survey = new SpectrumSurvey(_work);
         _plane = new BandPlane(_work, dft);
         _guide = new RhythmGuide(_work);
         _squeezer = new ColumnSqueezer(_work);
         _search = new RidgeSearch(_work);
         _trail = new RidgeTrail(_work, _search);
-        _stage.Done = true;
-        RidgeBins = _work.Spectrum;
-        AmplitudesQ8 = _work.Terms;
+        _trace = new RidgeTrace(_work);
     }
 
+    // Guide to Trail are taken for each column.
     private enum Phase
     {
         Spectrum,
@@ -96,8 +86,22 @@ internal sealed class Synchrosqueezer : Stage
         Search,
         Trail,
         Trace,
-        Idle,
     }
+
+    /// <summary>SSTIF by column.</summary>
+    public short[] RidgeBins => _work.RidgeBins;
+
+    /// <summary>SSTAM by column: the size of the sum of S within 30% of the ridge's frequency, in the series' counts, Q8.</summary>
+    public int[] AmplitudesQ8 => _work.AmplitudesQ8;
+
+    /// <summary>60 × mean SSTIF.</summary>
+    public int RateCentiBpm => (int)IntMath.DivideRounded(_trace.BinSum * 6000, InnerColumns * BinsPerHz);
+
+    /// <summary>In the coarse mode, Σ|S|² inside those 30%. Only its ratio to <see cref="PowerOffRidge"/> has a meaning.</summary>
+    public long PowerOnRidge => _trace.Power;
+
+    /// <summary>The same over the rest of the ridge's range.</summary>
+    public long PowerOffRidge => _trail.Power - _trace.Power;
 
     /// <summary>
     /// Starts a transform, and drops any under way. The series runs from 0 to 180 s inclusive, at 2 or 4 Hz,
@@ -112,109 +116,99 @@ internal sealed class Synchrosqueezer : Stage
 
         Workspace work = _work;
         work.LowBin = options.LowBin;
-        work.HighBin = options.HighBin > options.LowBin ? options.HighBin : options.LowBin;
+        work.HighBin = IntMath.Max(options.HighBin, options.LowBin);
         work.Stride = options.Coarse ? CoarseStride : 1;
         work.Decimated = options.Decimated;
-
-        // At 2 Hz, band 35 is the last centred below the Nyquist frequency.
-        int highest = series.Length < 4 * Columns ? 35 : Workspace.Bands - 2;
-        int low = work.BandOfHalfBin[work.LowBin >> 1] - 4;
-        int high = work.BandOfHalfBin[work.HighBin >> 1] + 4;
-        work.LowBand = low > 1 ? low : 1;
-        work.HighBand = high < highest ? high : highest;
         _ceilingBins = options.CeilingBins;
         _spectrum.Begin(series);
-        _stage = _spectrum;
-        _phase = Phase.Spectrum;
+        Enter(Phase.Spectrum, _spectrum);
         Busy = true;
     }
 
     public override void Step(int budget)
     {
-        budget -= 2 * LoopCost;
-        do
+        if (_stage.Busy)
         {
-            SstStage stage = _stage;
-            if (!stage.Done)
-            {
-                budget -= stage.Work(budget) + LoopCost;
-            }
-            else if (_phase != Phase.Idle)
-            {
-                budget -= Advance();
-            }
-            else
-            {
-                Busy = false;
-                return;
-            }
+            _stage.Step(budget);
         }
-        while (budget >= SstStage.Slice);
+        else
+        {
+            BeginNextStage();
+        }
     }
 
-    // Starts the next stage, and returns what that cost.
-    private int Advance()
+    private void Enter(Phase phase, Stage stage)
     {
-        switch (_phase++)
+        _phase = phase;
+        _stage = stage;
+    }
+
+    private void BeginNextStage()
+    {
+        switch (_phase)
         {
             case Phase.Spectrum:
-                _survey.Begin();
-                _stage = _survey;
-                return 130;
+                BeginSurvey();
+                break;
             case Phase.Survey:
                 _plane.Begin(_survey.Bound);
-                _stage = _plane;
-                return 110;
+                Enter(Phase.Plane, _plane);
+                break;
             case Phase.Plane:
-                _search.Reset(_survey.Floor);
-                _trail.Reset();
-                _guide.Reset();
-                _column = _spent = 0;
-                return 150;
-            case Phase.Seed when _search.Seed():
-                _phase = Phase.Seed;
-                return 90;
+                BeginRidge();
+                break;
             case Phase.Seed:
-                BeginColumn();
-                return 280;
+                BeginColumn(0);
+                break;
             case Phase.Guide:
                 BeginSqueezing();
-                return 250;
+                break;
             case Phase.Squeeze:
-                if (_ceilingBins != null)
-                {
-                    int masked = _ceilingBins[_column] + 1;
-                    Array.Clear(_work.Cells, masked, Workspace.Bins - masked);
-                }
-
-                _search.Begin(_guide, _spent > (_column + 10) * UsualColumnCost);
-                _stage = _search;
-                return 160;
+                BeginSearch();
+                break;
             case Phase.Search:
-                bool confined = _spent + ((Columns - _column) * ConfinedColumnCost / _work.Stride) > Allowance;
-                _trail.Begin(_column, _column + _work.Stride >= Columns ? 0 : confined ? ConfinedReach : BinsPerHz);
-                _stage = _trail;
-                return 200;
+                _trail.BeginColumn(_column, KeptReachBins());
+                Enter(Phase.Trail, _trail);
+                break;
             case Phase.Trail when _column + _work.Stride < Columns:
-                _column += _work.Stride;
-                BeginColumn();
-                return 280;
+                BeginColumn(_column + _work.Stride);
+                break;
             case Phase.Trail:
-                BeginTrace();
-                return 130;
-            default:
-                Trace();
-                return 170;
+                _trace.Begin(_trail, AmplitudeScaleQ16());
+                Enter(Phase.Trace, _trace);
+                break;
+            case Phase.Trace:
+                Busy = false;
+                break;
         }
     }
 
-    private void BeginColumn()
+    private void BeginSurvey()
     {
-        if (_work.Stride == 1 && _column % RhythmGuide.Period == 0)
+        Workspace work = _work;
+        int highestBand = _spectrum.Intervals < 4 * Columns ? HighestBandAt2Hz : Workspace.Bands - 2;
+        work.LowBand = IntMath.Max(work.BandAt(work.LowBin) - MarginBands, 1);
+        work.HighBand = IntMath.Min(work.BandAt(work.HighBin) + MarginBands, highestBand);
+        _survey.Begin();
+        Enter(Phase.Survey, _survey);
+    }
+
+    private void BeginRidge()
+    {
+        _effort = 0;
+        _guide.Reset();
+        _trail.BeginWindow();
+        _search.BeginWindow(_survey.Floor);
+        Enter(Phase.Seed, _search);
+    }
+
+    private void BeginColumn(int column)
+    {
+        _column = column;
+        if (_work.Stride == 1 && column % RhythmGuide.Period == 0)
         {
-            _guide.Begin(_column);
-            _stage = _guide;
-            _phase = Phase.Guide;
+            _guide.Begin(column);
+            Enter(Phase.Guide, _guide);
         }
         else
         {
@@ -224,49 +218,51 @@ internal sealed class Synchrosqueezer : Stage
 
     private void BeginSqueezing()
     {
-        // The coarse mode takes every knot, as it measures the power of the whole range.
-        int beyond = _work.Stride > 1 ? Workspace.Bands : 0;
-        int low = _search.Paths[RidgeSearch.Bins];
-        int high = _search.Paths[RidgeSearch.Bins + _search.Count - 1];
-        _squeezer.Begin(_column, _work.BandOfHalfBin[low >> 1] - KnotsBelow - beyond, _work.BandOfHalfBin[high >> 1] + KnotsAbove + beyond);
-        _spent += (_squeezer.Knots * KnotCost) + ((high - low) * BinCost);
-        _stage = _squeezer;
-        _phase = Phase.Squeeze;
-    }
-
-    // Undoes every scale on the way: the series' gain, the spectrum's 2 / N and 1 / 16, the survey's bound and the squeezer's gain.
-    private void BeginTrace()
-    {
-        long perCount = ((long)_survey.Bound << 30) / ((long)ColumnSqueezer.Gain * _spectrum.Intervals);
-        _amplitudeScaleQ16 = (perCount << 16) / _spectrum.GainQ16;
-        _node = _trail.LastColumnAt;
-        _column = Columns - 1;
-        PowerOnRidge = RateCentiBpm = 0;
-    }
-
-    // Follows the trail back by one second. In the coarse mode a node stands for five.
-    private void Trace()
-    {
-        short[] plane = _work.Plane;
-        int link = plane[_node];
-        int column = _column--;
-        bool computed = column % _work.Stride == 0;
-        if (column < EndColumn)
+        PathList living = _search.Living;
+        int low = living.Bins[0];
+        int high = living.Bins[living.Count - 1];
+        if (_work.Stride == 1)
         {
-            RateCentiBpm += RidgeBins[column] = (short)((link & 0xFF) + 1);
-            AmplitudesQ8[column] = (int)((plane[_node + 1] * _amplitudeScaleQ16) >> 16);
-            PowerOnRidge += computed && _work.Stride > 1 ? (plane[_node + 2] << 16) | (plane[_node + 3] & 0xFFFF) : 0;
-        }
-
-        _node -= computed ? (link >> 8) * _trail.NodeSize : 0;
-        if (column > EdgeColumns)
-        {
-            _phase = Phase.Trace;
+            _squeezer.Begin(_column, _work.BandAt(low) - KnotsBelow, _work.BandAt(high) + KnotsAbove);
         }
         else
         {
-            RateCentiBpm = ((RateCentiBpm * 6000) + (InnerColumns * BinsPerHz / 2)) / (InnerColumns * BinsPerHz);
-            PowerOffRidge = _trail.Power - PowerOnRidge;
+            // The coarse mode takes every knot, as it measures the power of the whole range.
+            _squeezer.Begin(_column, 0, Workspace.Bands);
         }
+
+        _effort += (_squeezer.Knots * KnotEffort) + ((high - low) * BinEffort);
+        Enter(Phase.Squeeze, _squeezer);
+    }
+
+    private void BeginSearch()
+    {
+        if (_ceilingBins != null)
+        {
+            int masked = _ceilingBins[_column] + 1;
+            Array.Clear(_work.Cells, masked, Workspace.Bins - masked);
+        }
+
+        _search.BeginColumn(_guide, thrifty: _effort > (_column + HeadStartColumns) * UsualColumnEffort);
+        Enter(Phase.Search, _search);
+    }
+
+    // How far from the best path others may survive this column. After the last one, only the best is of use.
+    private int KeptReachBins()
+    {
+        if (_column + _work.Stride >= Columns)
+        {
+            return 0;
+        }
+
+        bool confined = _effort + ((Columns - _column) * ConfinedColumnEffort / _work.Stride) > AllowedEffort;
+        return confined ? ConfinedReachBins : BinsPerHz;
+    }
+
+    // Undoes every scale on the way: the series' gain, the spectrum's 2 / N and 1 / 16, the survey's bound and the squeezer's gain.
+    private long AmplitudeScaleQ16()
+    {
+        long perCount = ((long)_survey.Bound << 30) / ((long)ColumnSqueezer.Gain * _spectrum.Intervals);
+        return (perCount << 16) / _spectrum.GainQ16;
     }
 }

@@ -5,7 +5,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 
 /// <summary>WIN and its companions, from the ratio SSTAM / SSTIF of the inner columns. It uses up the amplitudes.</summary>
 /// <remarks>Ratios are in 1/1600 L/min/Hz. They stay below 2^25, so that their squares sum to below 2^58.</remarks>
-internal sealed class WinStatistics : SstStage
+internal sealed class WinStatistics : Stage
 {
     private const int First = Synchrosqueezer.EdgeColumns;
     private const int Count = Synchrosqueezer.InnerColumns;
@@ -13,15 +13,25 @@ internal sealed class WinStatistics : SstStage
 
     // Squared ratios in 0.001 (L/min/Hz)².
     private const int SquaresPerMilli = 1600 * 1600 / 1000;
-    private const int CallCost = 110;
+    private const int FirstGap = 40;
+    private const int RatioCost = 37;
+    private const int ComparisonCost = 40;
+    private const int DeviationCost = 62;
 
     private readonly short[] _bins;
+
+    // Each amplitude gives way to its ratio, and those are then sorted.
     private readonly int[] _values;
     private FlowResult _result;
-    private Part _part;
+    private Phase _phase;
+
+    // The next value to divide, to sort in or, from below, to deviate. The sort has moved it down to the hole.
     private int _index;
-    private int _gap;
     private int _hole;
+    private int _gap;
+
+    // The next value to deviate from above.
+    private int _high;
     private int _deviation;
     private long _amplitudes;
     private long _ratios;
@@ -33,7 +43,7 @@ internal sealed class WinStatistics : SstStage
         _values = amplitudesQ8;
     }
 
-    private enum Part
+    private enum Phase
     {
         Ratios,
         Sort,
@@ -44,42 +54,58 @@ internal sealed class WinStatistics : SstStage
     public void Begin(FlowResult result)
     {
         _result = result;
-        _amplitudes = _ratios = _squares = _deviation = 0;
-        _part = Part.Ratios;
+        _amplitudes = 0;
+        _ratios = 0;
+        _squares = 0;
+        _deviation = 0;
+        _phase = Phase.Ratios;
         _index = First;
-        Done = false;
+        Busy = true;
     }
 
-    /// <inheritdoc/>
-    public override int Work(int budget) =>
-        _part == Part.Sort ? Sort(budget) : _part == Part.Ratios ? Divide(budget) : _part == Part.Deviations ? Deviate(budget) : Write();
-
-    private int Divide(int budget)
+    public override void Step(int budget)
     {
-        const int ValueCost = 42;
+        switch (_phase)
+        {
+            case Phase.Ratios:
+                Divide(budget);
+                break;
+            case Phase.Sort:
+                Sort(budget);
+                break;
+            case Phase.Deviations:
+                Deviate(budget);
+                break;
+            case Phase.Write:
+                Write();
+                break;
+        }
+    }
+
+    private void Divide(int budget)
+    {
         int[] values = _values;
-        int from = _index;
-        int to = _index = Pause(from, End, (budget - CallCost) / ValueCost);
-        for (int i = from; i < to; i++)
+        int to = Pause(_index, End, budget, RatioCost);
+        for (int i = _index; i < to; i++)
         {
             _amplitudes += values[i];
-            _ratios += values[i] = (values[i] << 4) / _bins[i];
+            values[i] = (values[i] << 4) / _bins[i];
+            _ratios += values[i];
         }
 
+        _index = to;
         if (to == End)
         {
-            _gap = 40;
-            _hole = _index = First + _gap;
-            _part = Part.Sort;
+            _gap = FirstGap;
+            _index = First + FirstGap;
+            _hole = _index;
+            _phase = Phase.Sort;
         }
-
-        return CallCost + ((to - from) * ValueCost);
     }
 
     // Shell's sort, with gaps of 40, 13, 4 and 1, a comparison at a time.
-    private int Sort(int budget)
+    private void Sort(int budget)
     {
-        const int ComparisonCost = 42;
         int[] values = _values;
         int gap = _gap;
         int index = _index;
@@ -92,15 +118,24 @@ internal sealed class WinStatistics : SstStage
             {
                 int value = values[hole];
                 values[hole] = values[earlier];
-                values[hole = earlier] = value;
+                values[earlier] = value;
+                hole = earlier;
             }
-            else if ((hole = ++index) == End)
+            else
             {
-                gap /= 3;
-                hole = index = First + gap;
+                index++;
+                if (index == End)
+                {
+                    gap /= 3;
+                    index = First + gap;
+                }
+
+                hole = index;
             }
+
+            left -= ComparisonCost;
         }
-        while ((left -= ComparisonCost) >= ComparisonCost && gap > 0);
+        while (left >= ComparisonCost && gap > 0);
 
         _gap = gap;
         _index = index;
@@ -108,42 +143,39 @@ internal sealed class WinStatistics : SstStage
         if (gap == 0)
         {
             _index = First;
-            _hole = End - 1;
-            _part = Part.Deviations;
+            _high = End - 1;
+            _phase = Phase.Deviations;
         }
-
-        return budget - left;
     }
 
     // Takes the sorted ratios from both ends inwards, the furthest from the median first. Their two middle deviations are added up.
-    private int Deviate(int budget)
+    private void Deviate(int budget)
     {
-        const int ValueCost = 75;
         int[] values = _values;
         int mean = (int)(_ratios / Count);
         int twiceMedian = values[First + (Count / 2) - 1] + values[First + (Count / 2)];
-        int low = _index;
-        int high = _hole;
         int left = budget - CallCost;
         do
         {
-            int value = values[low] + values[high] > twiceMedian ? values[high--] : values[low++];
+            int rank = _high - _index;
+            int value = values[_index] + values[_high] > twiceMedian ? values[_high--] : values[_index++];
             _squares += (long)(value - mean) * (value - mean);
-            if ((high - low + 2) >> 1 == Count / 4)
+            if (rank is (Count / 2) - 1 or Count / 2)
             {
-                value = (2 * value) - twiceMedian;
-                _deviation += value < 0 ? -value : value;
+                _deviation += IntMath.Abs((2 * value) - twiceMedian);
             }
-        }
-        while ((left -= ValueCost) >= ValueCost && low <= high);
 
-        _index = low;
-        _hole = high;
-        _part = low > high ? Part.Write : Part.Deviations;
-        return budget - left;
+            left -= DeviationCost;
+        }
+        while (left >= DeviationCost && _index <= _high);
+
+        if (_index > _high)
+        {
+            _phase = Phase.Write;
+        }
     }
 
-    private int Write()
+    private void Write()
     {
         // The sum is four times the median absolute deviation, and 24,291 is 1.4826 / 4 in Q16.
         long spreadQ4 = (_deviation * 24291L) >> 12;
@@ -152,7 +184,6 @@ internal sealed class WinStatistics : SstStage
         _result.WinRobustMilli = (((spreadQ4 * spreadQ4) >> 8) + (SquaresPerMilli / 2)) / SquaresPerMilli;
         _result.WinCvMicro = _ratios == 0 ? Numbers.None : (int)(IntMath.Sqrt(variance << 8) * (Count * 1000000L / 16) / _ratios);
         _result.AmplitudeMilliLpm = (int)(_amplitudes * 1000 / (256 * Count * Sampling.FlowCountsPerLpm));
-        Done = true;
-        return Slice;
+        Busy = false;
     }
 }

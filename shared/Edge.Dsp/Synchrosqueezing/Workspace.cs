@@ -6,6 +6,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// The memory that the stages share, and the grid that they work on. A packed value is a complex
 /// number in one long, real + imaginary × 2^32, so that one add or real multiply serves both parts.
 /// </summary>
+/// <remarks>Memory whose stage is over is lent to a later one under another name, as the box has no room for a second copy. The properties below are all such loans.</remarks>
 internal sealed class Workspace
 {
     /// <summary>Bands lie four voices apart. Band b is centred on 2^((4b − 142) / 32) Hz, from 0.046 to 1.35 Hz.</summary>
@@ -20,16 +21,16 @@ internal sealed class Workspace
     /// <summary>The spectrum reaches the highest band's centre.</summary>
     public const int SpectrumTerms = 488;
 
-    /// <summary>The cosine spectrum, at steps of 1/360 Hz; then the search's paths; at last the ridge's bins.</summary>
+    /// <summary>The cosine spectrum, at steps of 1/360 Hz.</summary>
     public readonly short[] Spectrum = new short[SpectrumTerms];
 
-    /// <summary>The input of <see cref="Dft360"/>; then a column's running power; at last the ridge's amplitudes.</summary>
+    /// <summary>The input of <see cref="Dft360"/>.</summary>
     public readonly int[] Terms = new int[184];
 
-    /// <summary>The unit circle for <see cref="Dft360"/>; then one column of S. Both are packed.</summary>
+    /// <summary>One column of S, packed, by bin.</summary>
     public readonly long[] Cells = new long[361];
 
-    /// <summary>Each column's bands, two signed bytes each. <see cref="RidgeTrail"/> writes over the columns that are used up.</summary>
+    /// <summary>Each column's bands, two signed bytes each.</summary>
     public readonly short[] Plane = new short[(Synchrosqueezer.Columns + 1) * PlaneBands];
 
     /// <summary>What one count of each band is worth; 0 for a band that the plane lacks.</summary>
@@ -37,9 +38,6 @@ internal sealed class Workspace
 
     /// <summary>Each band's centre, in bins, Q6.</summary>
     public readonly short[] CentresQ6 = new short[Bands];
-
-    /// <summary>For half a bin number, the last band centred at or below it.</summary>
-    public readonly byte[] BandOfHalfBin = new byte[129];
 
     /// <summary>The ridge's range.</summary>
     public int LowBin, HighBin;
@@ -59,17 +57,46 @@ internal sealed class Workspace
         {
             CentresQ6[band] = (short)((IntMath.Exp2Q16(((4 * band) - 142) << 11) + 2) >> 2);
         }
+    }
 
-        int below = 0;
-        for (int half = 0; half < BandOfHalfBin.Length; half++)
+    /// <summary>Until the plane is full: the unit circle for <see cref="Dft360"/>, packed, by degree.</summary>
+    public long[] Circle => Cells;
+
+    /// <summary>During the survey: at band + 2, the energy over 2^10 from that band's centre to the next.</summary>
+    public int[] Energies => Terms;
+
+    /// <summary>From the first column on: the nodes of <see cref="RidgeTrail"/>, over the columns that are used up.</summary>
+    public short[] Nodes => Plane;
+
+    /// <summary>During a column: the paths that <see cref="RidgeSearch"/> has extended.</summary>
+    public short[] ExtendedPaths => Spectrum;
+
+    /// <summary>During a column: at i, the power of the ridge's range below bin 2i.</summary>
+    public int[] PowerBelow => Terms;
+
+    /// <summary>After the last column: the ridge's bins.</summary>
+    public short[] RidgeBins => Spectrum;
+
+    /// <summary>After the last column: the ridge's amplitudes.</summary>
+    public int[] AmplitudesQ8 => Terms;
+
+    /// <summary>The last band centred at or below a bin from 16 to 256, an odd bin counting as the even one before it.</summary>
+    public int BandAt(int bin)
+    {
+        // By half octaves first, and then by bands.
+        int binQ6 = (bin & ~1) << 6;
+        int band = 0;
+        while (CentresQ6[band + 4] <= binQ6)
         {
-            while (CentresQ6[below + 1] <= half << 7)
-            {
-                below++;
-            }
-
-            BandOfHalfBin[half] = (byte)below;
+            band += 4;
         }
+
+        while (CentresQ6[band + 1] <= binQ6)
+        {
+            band++;
+        }
+
+        return band;
     }
 
     /// <summary>The first term of the spectrum above a band's centre.</summary>

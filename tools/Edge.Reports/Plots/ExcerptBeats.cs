@@ -47,8 +47,9 @@ internal sealed class ExcerptBeats : IBeatListener
         foreach (var beat in _beats)
         {
             series.Add(beat.TimeMs, beat.Normal, beat.AfterGap);
-            while (series.Next())
+            while (series.HasNext)
             {
+                series.Next();
                 intervals.Add(new Interval(series.EndMs, series.LengthMs, series.AfterBreak));
             }
         }
