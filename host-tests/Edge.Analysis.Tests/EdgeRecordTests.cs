@@ -30,6 +30,9 @@ public sealed class EdgeRecordTests
         Assert.Equal(("cough", 210.5, 4), (record.Type, record.Number("peak.lpm"), record.Fields.GetProperty("counts")[1].GetInt32()));
     }
 
+    [Fact]
+    public void HalfACharacterIsReadAsAnUnknownOne() => Assert.Equal("\uFFFD", EdgeRecord.Parse("{\"type\":\"mark\",\"text\":\"\ud800\"}").Text("text"));
+
     [Theory]
     [InlineData("")]
     [InlineData("time,flow")]

@@ -10,7 +10,7 @@ namespace Edge.Analysis;
 /// </summary>
 public sealed class EdgeRecord
 {
-    internal EdgeRecord(string json) => (Json, Fields) = (json, JsonElement.Parse(json));
+    internal EdgeRecord(string json) => (Json, Fields) = (json, JsonElement.Parse(Encoding.UTF8.GetBytes(json)));
 
     /// <summary>"window", "jsd", "beat", "breath" or "event"; from a box also "hello", "status" and "wave". Later releases may add types.</summary>
     public string Type => Fields.EnumerateObject().First().Value.GetRawText()[1..^1];
