@@ -125,14 +125,13 @@ internal sealed class Loop
 
     private void WorkUntilIdle()
     {
-        // A whole period is offered at a time, as the serial port is paced by it. The extra step is for a board too slow to fit one in.
+        // A whole period is offered at a time, as the serial port is paced by it.
         long dueUs = _clock.NowUs() + Sampler.PeriodUs;
-        _scheduler.WorkUntil(dueUs);
+        _scheduler.WorkRegardless();
         while (_scheduler.Busy)
         {
-            _scheduler.StepRegardless();
             dueUs = _clock.WaitUntil(dueUs) + Sampler.PeriodUs;
-            _scheduler.WorkUntil(dueUs);
+            _scheduler.WorkRegardless();
         }
     }
 }

@@ -68,6 +68,7 @@ internal sealed class Scheduler : FrameWork
         _mostBudgetUs = speed.UsOf(MostBudget + ChoiceCost);
     }
 
+    /// <remarks>It follows most samples, so it chooses its steps in line: each call would add a sixth to its cost.</remarks>
     public override void WorkUntil(long dueUs)
     {
         if (PollDue)
@@ -152,7 +153,7 @@ internal sealed class Scheduler : FrameWork
     {
         while (_frames.Backlog > _frames.BacklogAllowed)
         {
-            StepRegardless();
+            WorkRegardless();
         }
 
         for (int i = 0; i < OverloadOutputSteps && _session.OutputDue && _serial.Left == 0 && !_inbox.Busy; i++)
@@ -161,8 +162,8 @@ internal sealed class Scheduler : FrameWork
         }
     }
 
-    /// <summary>Works for as long as one of the longest steps takes, whatever is due.</summary>
-    public void StepRegardless() => WorkUntil(_clock.NowUs() + _mostBudgetUs);
+    /// <summary>Works for a sample's period whatever is due, or for one of the longest steps where that takes longer.</summary>
+    public void WorkRegardless() => WorkUntil(_clock.NowUs() + (_mostBudgetUs > Sampler.PeriodUs ? _mostBudgetUs : Sampler.PeriodUs));
 
     private static int SlowBudget(BoardSpeed speed)
     {

@@ -10,7 +10,7 @@ public sealed class BudgetVerbTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void JsonIsOneObjectWithEachFigure()
+    public void JsonIsOneObjectWithEachFigureAndThoseOverTheirLimitAreMarked()
     {
         var result = Command.Edge("budget", "--json");
 
@@ -19,7 +19,9 @@ public sealed class BudgetVerbTests : IDisposable
         Assert.All(
             ["loopCost", "flowSstCost", "windowCost", "sampleCost", "outputCost", "worstPassCost", "sstBytes", "appBytes", "allocatedBytesPerSecond"],
             name => Assert.True((long)json[name]! > 100, name));
-        Assert.Equal((long)json["loopCost"]! > 1100, json["overLimit"]!.AsArray().GetValues<string>().Contains("loopCost"));
+        var over = json["overLimit"]!.AsArray().GetValues<string>().ToArray();
+        Assert.Equal((long)json["loopCost"]! > 1100, over.Contains("loopCost"));
+        Assert.Equal(over.Length, Command.Edge("budget").Lines.Count(line => line.Contains(" OVER ", StringComparison.Ordinal)));
     }
 
     [Fact]

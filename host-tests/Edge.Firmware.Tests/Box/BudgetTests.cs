@@ -27,6 +27,16 @@ public class BudgetTests(ITestOutputHelper output)
         Assert.Equal(["loopCost"], measured.Lines.Where(line => line.IsOverLimit).Select(line => line.Key));
     }
 
+    [Theory]
+    [InlineData(1700, "")]
+    [InlineData(1701, "worstPassCost")]
+    public void OnlyAFigureAboveItsLimitIsOver(long worstPassCost, string over)
+    {
+        var figures = new BudgetFigures(null, 0, long.MaxValue, 0, 0, worstPassCost, 0, 0, 0);
+
+        Assert.Equal(over, string.Concat(figures.Lines.Where(line => line.IsOverLimit).Select(line => line.Key)));
+    }
+
     [Fact]
     public void TheLoopsCostIsAllThatTheFirmwareAndTheBoardLayerExecuteInAWindow()
     {
