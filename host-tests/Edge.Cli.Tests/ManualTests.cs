@@ -23,7 +23,7 @@ public sealed partial class ManualTests
     public void EveryLinkInTheManualLeadsToAFileAndAHeading()
     {
         var links = (
-            from page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"))
+            from page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Concat(Directory.GetFiles(Repository.PathOf("."), "*.md"))
             from link in LocalLink().Matches(File.ReadAllText(page))
             let target = link.Groups["file"].Length == 0 ? page : Path.GetFullPath(link.Groups["file"].Value, Path.GetDirectoryName(page)!)
             select (Text: $"{Path.GetFileName(page)}: {link.Value}", Target: target, Anchor: link.Groups["anchor"].Value)).ToArray();

@@ -73,6 +73,57 @@ public class WriterCostTests(ITestOutputHelper output)
         }
     }
 
+    [Fact]
+    public void AShortLineIsEndedInOneStepOnceTheBudgetAllows()
+    {
+        var device = new MeteredBuild();
+        var line = device.New<JsonLine>(200);
+        var ending = device.New<LineEnding>((object)line);
+        List<long> Steps(int budget)
+        {
+            line.Length = 87;
+            ending.Begin();
+            return StepCosts.Of(device, (object)ending, budget);
+        }
+
+        var cost = (int)Assert.Single(Steps(Pipeline.Unlimited));
+
+        Assert.Single(Steps(cost + 300));
+    }
+
+    [Fact]
+    public void ATypicalStepOfFieldsLeavesNoMoreThanTheLongestFieldNeeds()
+    {
+        var device = new MeteredBuild();
+        var (layout, values) = OnDevice(device, "long numbers");
+        var writer = device.New<RecordWriter>(5000);
+        foreach (var budget in StepCosts.Budgets)
+        {
+            writer.Begin((dynamic)layout, (dynamic)values, null);
+            StepCosts.AssertFit(budget, StepCosts.Of(device, (object)writer, budget), unusedAtMost: 680);
+        }
+    }
+
+    [Fact]
+    public void AListIsChargedWhatItCostsAndStopsWhereItsLongestItemNoLongerFits()
+    {
+        var device = new MeteredBuild();
+        var line = device.New<JsonLine>(5000);
+        var attachment = device.New<AttachmentWriter>((object)line);
+        (long Cost, int Charged) Write(int items, int budget)
+        {
+            line.Length = 0;
+            attachment.BeginNumbers(Enumerable.Repeat(52_500, items).ToArray());
+            var left = 0;
+            return (device.CostOf(() => left = attachment.Write(budget)), budget - left);
+        }
+
+        var (cost, charged) = Write(1, Pipeline.Unlimited);
+
+        Assert.InRange((double)cost / charged, 0.75, 1);
+        Assert.All(StepCosts.Budgets, budget => Assert.InRange(Write(100, budget).Charged, budget - 260, budget));
+    }
+
     private static (object Layout, object Values) OnDevice(MeteredBuild device, string record) =>
         ((object)LongRecords.TwinIn(device, Records[record].Layout), Values(device, Records[record].Layout, Records[record].Fill));
 
