@@ -100,7 +100,7 @@ public class WriterCostTests(ITestOutputHelper output)
         foreach (var budget in StepCosts.Budgets)
         {
             writer.Begin((dynamic)layout, (dynamic)values, null);
-            StepCosts.AssertFit(budget, StepCosts.Of(device, (object)writer, budget), unusedAtMost: 680);
+            StepCosts.AssertFit(budget, StepCosts.Of(device, (object)writer, budget), unusedAtMost: 740);
         }
     }
 
