@@ -124,6 +124,19 @@ public class WriterCostTests(ITestOutputHelper output)
         Assert.All(StepCosts.Budgets, budget => Assert.InRange(Write(100, budget).Charged, budget - 260, budget));
     }
 
+    [Fact]
+    public void OneSampleIsChargedAboutWhatItsCallCosts()
+    {
+        var device = new MeteredBuild();
+        var attachment = device.New<AttachmentWriter>((object)device.New<JsonLine>(100));
+        attachment.BeginSamples(new short[10], 0, 10);
+        var left = 0;
+
+        var cost = device.CostOf(() => left = attachment.Write(0));
+
+        Assert.InRange((double)cost / -left, 0.75, 1.25);
+    }
+
     private static (object Layout, object Values) OnDevice(MeteredBuild device, string record) =>
         ((object)LongRecords.TwinIn(device, Records[record].Layout), Values(device, Records[record].Layout, Records[record].Fill));
 
