@@ -63,10 +63,22 @@ public sealed class RecordSourceTests : IDisposable
             ("AnalysisSettings.Exact needs waveforms", () => RecordSource.Analyze(log, new() { Exact = new() }, Cancellation)),
             ("fixed channels", () => RecordSource.Analyze(log, new() { Flow = "1" }, Cancellation)),
             ("there is no trial 2", () => RecordSource.Open(log, 2, Cancellation)),
+            ("this file is empty", () => RecordSource.Open(_folder.Write("empty.jsonl", "\n"), null, Cancellation)),
             ("RecordSource.Analyze reads recordings", () => RecordSource.Open(flow, null, Cancellation)),
         ];
 
         Assert.All(cases, bad => Assert.Contains(bad.Cause, Refusal(bad.Open)));
+    }
+
+    [Fact]
+    public void SavedRecordsWhoseFirstLineIsDamagedGiveTheRest()
+    {
+        const string Beat = """{"type":"beat","timeS":1.5,"normal":true}""";
+
+        using var records = RecordSource.Open(_folder.Write("records.jsonl", $"{Beat[9..]}\n  \n{Beat}\n"), null, Cancellation);
+
+        Assert.Equal([Beat], records.Select(record => record.Json));
+        Assert.Equal(["Skipped 1 damaged line."], records.Warnings);
     }
 
     [Fact]

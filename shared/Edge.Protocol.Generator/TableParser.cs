@@ -1,10 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace Edge.Protocol.Generator;
 
 /// <summary>Reads a .fields file. Rows that are indented under another belong to it.</summary>
-internal sealed class TableParser
+internal sealed partial class TableParser
 {
     private static readonly string[] Required = ["layout", "reader", "from"];
     private static readonly string[] HeadingWords = [.. Required, "type", "route", "using"];
+    private static readonly Dictionary<string, int> DecimalsOfScale = new() { ["Deci"] = 1, ["Centi"] = 2, ["Milli"] = 3, ["Micro"] = 6 };
 
     private readonly Dictionary<string, IReadOnlyList<Line>> _groups = [];
 
@@ -65,6 +68,21 @@ internal sealed class TableParser
     // A value that begins with a full stop continues the value of the object that it stands in.
     private static string Within(string? owner, string value) => value.StartsWith('.') ? owner + value : value;
 
+    // Too many or too few decimals would give a wrong number that looks right.
+    private static Form FormOf(string place, string text, string value)
+    {
+        var form = Form.Parse(text) ?? throw new TableException(place, $"{text} is not a form.");
+        if (form is NumberForm number && DecimalsOfScale.TryGetValue(ScaledName().Match(value).Groups[1].Value, out var decimals) && decimals != number.Decimals)
+        {
+            throw new TableException(place, $"{value} has {decimals} decimals by its name, but the form {text} has {number.Decimals}.");
+        }
+
+        return form;
+    }
+
+    [GeneratedRegex(@"^[\w.]*(Deci|Centi|Milli|Micro)(?:[A-Z]\w*)?$")]
+    private static partial Regex ScaledName();
+
     private List<Row> RowsOf(IEnumerable<Line> lines, string? owner) => [.. lines.SelectMany(line => RowsOf(line, owner))];
 
     private List<Row> RowsOf(Line line, string? owner) => line.Words(4) switch
@@ -75,7 +93,7 @@ internal sealed class TableParser
         [var key, var type, "object", .. var value] when line.Inner is not [] =>
             [new ObjectRow(line.Place, key, type, RowsOf(line.Inner, Within(owner, value.SingleOrDefault("."))))],
         [var key, var type, var form, var value] when line.Inner is [] =>
-            [new ValueRow(line.Place, key, type, Form.Parse(form) ?? throw new TableException(line.Place, $"{form} is not a form."), Within(owner, value))],
+            [new ValueRow(line.Place, key, type, FormOf(line.Place, form, value), Within(owner, value))],
         _ => throw new TableException(line.Place, "Expected a key with its type, form and value; or an object, a when or a new group with rows under it; or the use of a group."),
     };
 

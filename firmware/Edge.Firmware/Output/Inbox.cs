@@ -25,7 +25,7 @@ internal sealed class Inbox : IPipelineListener
     private readonly RowQueue _events = new RowQueue(4, AlertLayout.Instance, NoticeLayout.Instance);
     private WindowResult _window;
     private SymbolicResult _symbols;
-    private Stage _stage;
+    private Phase _phase;
     private int _part;
 
     // The number of the record under way.
@@ -37,7 +37,7 @@ internal sealed class Inbox : IPipelineListener
         _outbox = outbox;
     }
 
-    private enum Stage
+    private enum Phase
     {
         Choosing,
         FillingWindow,
@@ -85,13 +85,14 @@ internal sealed class Inbox : IPipelineListener
     /// <summary>Does one piece of the move to the outbox. It overwrites the outbox's values.</summary>
     public void Step(int budget)
     {
-        switch (_stage)
+        switch (_phase)
         {
-            case Stage.Choosing:
+            case Phase.Choosing:
                 Choose();
                 break;
-            case Stage.FillingWindow:
-                WindowLayout.FillPart(_outbox.Values, _part++, _window);
+            case Phase.FillingWindow:
+                WindowLayout.FillPart(_outbox.Values, _part, _window);
+                _part++;
                 if (_part == WindowLayout.Parts)
                 {
                     _window = null;
@@ -99,8 +100,9 @@ internal sealed class Inbox : IPipelineListener
                 }
 
                 break;
-            case Stage.FillingSymbols:
-                SymbolsLayout.FillPart(_outbox.Values, _part++, _symbols);
+            case Phase.FillingSymbols:
+                SymbolsLayout.FillPart(_outbox.Values, _part, _symbols);
+                _part++;
                 if (_part == SymbolsLayout.Parts)
                 {
                     _symbols = null;
@@ -112,7 +114,7 @@ internal sealed class Inbox : IPipelineListener
                 _outbox.Step(budget);
                 if (!_outbox.Busy)
                 {
-                    _stage = Stage.Choosing;
+                    _phase = Phase.Choosing;
                     Busy = _window != null || _symbols != null || _events.Count > 0;
                 }
 
@@ -127,11 +129,11 @@ internal sealed class Inbox : IPipelineListener
         _part = 0;
         if (_window != null)
         {
-            _stage = Stage.FillingWindow;
+            _phase = Phase.FillingWindow;
         }
         else if (_symbols != null)
         {
-            _stage = Stage.FillingSymbols;
+            _phase = Phase.FillingSymbols;
         }
         else
         {
@@ -142,7 +144,7 @@ internal sealed class Inbox : IPipelineListener
     private void BeginPacking(RecordLayout layout)
     {
         _outbox.BeginPacking(layout, _session.Boot, _session.Trial, _sequence);
-        _stage = Stage.Packing;
+        _phase = Phase.Packing;
     }
 
     private void AddLive(RecordLayout layout)

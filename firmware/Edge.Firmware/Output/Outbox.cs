@@ -53,7 +53,7 @@ internal sealed class Outbox
 
     private readonly PackedBytes _packed;
     private readonly byte[] _bytes;
-    private Stage _stage;
+    private Phase _phase;
     private int _valueAt;
     private int _entryEnd;
     private int _events;
@@ -72,7 +72,7 @@ internal sealed class Outbox
         Values = new RecordValues(Layouts);
     }
 
-    private enum Stage
+    private enum Phase
     {
         Opening,
         Packing,
@@ -88,7 +88,7 @@ internal sealed class Outbox
         Sequence = sequence;
         _packed.At = Length;
         _valueAt = 0;
-        _stage = Stage.Opening;
+        _phase = Phase.Opening;
         Busy = true;
     }
 
@@ -102,13 +102,13 @@ internal sealed class Outbox
         Trial = (int)_packed.Take();
         Sequence = (int)_packed.Take();
         Values.Count = 0;
-        _stage = Stage.Unpacking;
+        _phase = Phase.Unpacking;
         Busy = true;
     }
 
     public void Step(int budget)
     {
-        if (_stage == Stage.Unpacking)
+        if (_phase == Phase.Unpacking)
         {
             Unpack(budget);
         }
@@ -116,7 +116,7 @@ internal sealed class Outbox
         {
             MakeRoom();
         }
-        else if (_stage == Stage.Opening)
+        else if (_phase == Phase.Opening)
         {
             Open();
         }
@@ -165,7 +165,7 @@ internal sealed class Outbox
         _packed.Put(Boot - _firstBoot);
         _packed.Put(Trial);
         _packed.Put(Sequence);
-        _stage = Stage.Packing;
+        _phase = Phase.Packing;
     }
 
     private void Pack(int budget)

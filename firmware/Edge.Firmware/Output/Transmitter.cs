@@ -25,7 +25,7 @@ internal sealed class Transmitter
     private readonly ISelfReport _self;
     private readonly RecordValues _values;
     private readonly RecordValues _envelope = new RecordValues(EnvelopeLayout.Instance);
-    private Stage _stage;
+    private Phase _phase;
     private Errand _errand;
     private int _wavesRunning;
 
@@ -45,7 +45,7 @@ internal sealed class Transmitter
         _self = self;
     }
 
-    private enum Stage
+    private enum Phase
     {
         Choosing,
         Unpacking,
@@ -68,7 +68,7 @@ internal sealed class Transmitter
     {
         if (_errand == Errand.ShowKept || _errand == Errand.PublishKept)
         {
-            _stage = Stage.Choosing;
+            _phase = Phase.Choosing;
         }
 
         _session.OutputDue = true;
@@ -77,25 +77,25 @@ internal sealed class Transmitter
     /// <summary>Its <c>Busy</c> is <see cref="Session.OutputDue"/>. Not to be called while the serial port has a line, or the inbox is busy.</summary>
     public void Step(int budget)
     {
-        switch (_stage)
+        switch (_phase)
         {
-            case Stage.Choosing:
+            case Phase.Choosing:
                 Choose();
                 break;
-            case Stage.Unpacking:
+            case Phase.Unpacking:
                 Unpack(budget);
                 break;
-            case Stage.Writing:
+            case Phase.Writing:
                 Writer.Step(budget);
                 if (!Writer.Busy)
                 {
-                    _stage = Stage.Written;
+                    _phase = Phase.Written;
                 }
 
                 break;
             default:
                 HandOver();
-                _stage = Stage.Choosing;
+                _phase = Phase.Choosing;
                 break;
         }
     }
@@ -168,7 +168,7 @@ internal sealed class Transmitter
     {
         _errand = errand;
         _outbox.BeginUnpacking(entry);
-        _stage = Stage.Unpacking;
+        _phase = Phase.Unpacking;
     }
 
     private void Unpack(int budget)
@@ -189,7 +189,7 @@ internal sealed class Transmitter
         _envelope.Count = 0;
         EnvelopeLayout.Fill(_envelope, boot, trial, sequence);
         Writer.Begin(layout, values, _envelope);
-        _stage = Stage.Writing;
+        _phase = Phase.Writing;
     }
 
     private void HandOver()

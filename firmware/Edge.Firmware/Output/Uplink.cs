@@ -28,7 +28,7 @@ internal sealed class Uplink
 
     private readonly IBrokerLink _link;
     private readonly Settings _settings;
-    private Stage _stage;
+    private Phase _phase;
     private int _pollsLeft;
     private int _nextWait = FirstWait;
 
@@ -39,7 +39,7 @@ internal sealed class Uplink
         State = settings.BrokerHost.Length == 0 ? LinkState.Off : LinkState.Connecting;
     }
 
-    private enum Stage
+    private enum Phase
     {
         BackingOff,
         Connecting,
@@ -51,14 +51,14 @@ internal sealed class Uplink
     /// <summary>Moves the link on. Not to be called while <see cref="State"/> is off.</summary>
     public void Poll()
     {
-        if (_stage == Stage.BackingOff)
+        if (_phase == Phase.BackingOff)
         {
             _pollsLeft--;
             if (_pollsLeft <= 0)
             {
                 Settings s = _settings;
                 _link.Connect(s.BrokerHost, s.BrokerPort, s.BrokerUser, s.BrokerPassword, s.BrokerCertificate, "edge-" + s.BoxName, Topic("state"), "offline");
-                Await(Stage.Connecting);
+                Await(Phase.Connecting);
             }
 
             return;
@@ -69,7 +69,7 @@ internal sealed class Uplink
         {
             BackOff(state);
         }
-        else if (_stage != Stage.Idle && !Advance(state))
+        else if (_phase != Phase.Idle && !Advance(state))
         {
             _pollsLeft--;
             if (_pollsLeft <= 0)
@@ -84,27 +84,27 @@ internal sealed class Uplink
     {
         if (_link.Publish(Topic("records"), line.Bytes, line.Length - 1, Delivery.Acknowledged))
         {
-            Await(Stage.Publishing);
+            Await(Phase.Publishing);
         }
         else
         {
-            Await(Stage.BackingOff);
+            Await(Phase.BackingOff);
             _pollsLeft = FirstWait;
         }
     }
 
     public void PublishLive(JsonLine line)
     {
-        if (_stage == Stage.Idle || _stage == Stage.Publishing)
+        if (_phase == Phase.Idle || _phase == Phase.Publishing)
         {
             _link.Publish(Topic("live"), line.Bytes, line.Length - 1, Delivery.BestEffort);
         }
     }
 
-    // True if what the stage waited for has happened.
+    // True if what the phase waited for has happened.
     private bool Advance(LinkState state)
     {
-        if (_stage == Stage.Connecting)
+        if (_phase == Phase.Connecting)
         {
             byte[] online = Ascii.BytesOf("online");
             if (state != LinkState.Online || !_link.Publish(Topic("state"), online, online.Length, Delivery.Retained))
@@ -112,7 +112,7 @@ internal sealed class Uplink
                 return false;
             }
 
-            Await(Stage.Announcing);
+            Await(Phase.Announcing);
             return true;
         }
 
@@ -122,13 +122,13 @@ internal sealed class Uplink
         }
 
         // A broker that takes the connection and drops it at the first record has not earned a fresh start.
-        if (_stage == Stage.Publishing)
+        if (_phase == Phase.Publishing)
         {
             Delivered = true;
             _nextWait = FirstWait;
         }
 
-        _stage = Stage.Idle;
+        _phase = Phase.Idle;
         State = LinkState.Online;
         Ready = true;
         return true;
@@ -138,16 +138,16 @@ internal sealed class Uplink
     {
         bool refused = cause == LinkState.LoginRefused || cause == LinkState.CertificateRefused;
         int longest = refused ? LongestWaitAfterRefusal : LongestWait;
-        Await(Stage.BackingOff);
+        Await(Phase.BackingOff);
         State = cause;
         _pollsLeft = _nextWait < longest ? _nextWait : longest;
         _nextWait = _pollsLeft * (refused ? 8 : 2);
     }
 
-    private void Await(Stage stage)
+    private void Await(Phase phase)
     {
-        _stage = stage;
-        _pollsLeft = stage == Stage.Connecting ? PatienceToConnect : PatienceForAcknowledgement;
+        _phase = phase;
+        _pollsLeft = phase == Phase.Connecting ? PatienceToConnect : PatienceForAcknowledgement;
         Ready = false;
     }
 

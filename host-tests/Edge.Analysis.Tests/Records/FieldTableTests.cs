@@ -30,6 +30,7 @@ public class FieldTableTests
 
     [Theory]
     [InlineData(Heading + "a int 9,9 x.A", "x.fields(6): error EDGE1: 9,9 is not a form.")]
+    [InlineData(Heading + "a double? 1.000 x.RateCentiBpm", "x.RateCentiBpm has 2 decimals by its name, but the form 1.000 has 3.")]
     [InlineData(Heading + "a int 9", "x.fields(6): error EDGE1: Expected a key")]
     [InlineData(Heading + "use missing", "x.fields(6): error EDGE1: Expected a key")]
     [InlineData(Heading + "a int 9 x.A|  b int 9 x.B", "x.fields(6): error EDGE1: Expected a key")]

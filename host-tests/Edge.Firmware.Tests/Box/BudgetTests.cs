@@ -27,6 +27,16 @@ public class BudgetTests(ITestOutputHelper output)
         Assert.Equal(["loopCost"], measured.Lines.Where(line => line.IsOverLimit).Select(line => line.Key));
     }
 
+    [Fact]
+    public void TheLongRunsOutageOverflowsTheOutbox()
+    {
+        var options = BudgetMeter.EverythingOn with { UnitNs = 0, BrokerOutages = [BudgetMeter.Outage] };
+
+        var run = BoxRun.Of(new SyntheticPatient(Scenario.Irregular, BudgetMeter.Outage.ToS), options);
+
+        Assert.InRange(run.LastStatus.Dropped, 1, 20);
+    }
+
     [Theory]
     [InlineData(1700, "")]
     [InlineData(1701, "worstPassCost")]

@@ -6,39 +6,34 @@ namespace Edge.Analysis.Logs;
 /// <summary>A file of records, one a line, as <c>edge analyze</c> prints them. It is read once.</summary>
 internal sealed class SavedRecords : IDisposable
 {
+    // A file with more damaged lines than this before its first record is taken for something else.
+    private const int MostSkippedAtStart = 20;
+
     private readonly LogReader _lines;
-    private readonly EdgeRecord _first;
+    private readonly EdgeRecord? _first;
     private long _skipped;
 
-    /// <exception cref="UserException">The first line is no record.</exception>
+    /// <exception cref="UserException">No record stands among the first lines.</exception>
     public SavedRecords(string path)
     {
         _lines = new LogReader(path);
-        if (_lines.Read() is not { } line || Parse(line.Text) is not { } first)
+        _first = Next(MostSkippedAtStart, CancellationToken.None);
+        if (_first is null)
         {
             _lines.Dispose();
-            throw new UserException($"{path}: this is neither a box's log nor a file of records. {nameof(RecordSource)}.{nameof(RecordSource.Analyze)} reads recordings.");
+            throw _skipped == 0
+                ? new UserException($"{path}: this file is empty. A recording that is shorter than a window may give no records.")
+                : new UserException($"{path}: this is neither a box's log nor a file of records. {nameof(RecordSource)}.{nameof(RecordSource.Analyze)} reads recordings.");
         }
-
-        _first = first;
     }
 
     public IEnumerable<Message> Warnings => _skipped > 0 ? [$"Skipped {Phrase.Count(_skipped, "damaged line")}."] : [];
 
     public IEnumerable<EdgeRecord> Read(CancellationToken cancellation)
     {
-        yield return _first;
-        while (_lines.Read() is { } line)
+        for (var record = _first; record is not null; record = Next(long.MaxValue, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (Parse(line.Text) is { } record)
-            {
-                yield return record;
-            }
-            else
-            {
-                _skipped++;
-            }
+            yield return record;
         }
     }
 
@@ -54,5 +49,21 @@ internal sealed class SavedRecords : IDisposable
         {
             return null;
         }
+    }
+
+    private EdgeRecord? Next(long mostSkipped, CancellationToken cancellation)
+    {
+        while (_skipped <= mostSkipped && _lines.Read() is { } line)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Parse(line.Text) is { } record)
+            {
+                return record;
+            }
+
+            _skipped += string.IsNullOrWhiteSpace(line.Text) ? 0 : 1;
+        }
+
+        return null;
     }
 }

@@ -14,8 +14,10 @@ internal static class BudgetMeter
     private const int ShortSeconds = 3 * Dsp.Sampling.WindowSeconds;
 
     // Past the 30-minute record, with no broker until the outbox has overflowed, and then the wait to reconnect.
-    private const int LongSeconds = 2940;
-    private static readonly Period Outage = new(10, 2800);
+    private const int LongSeconds = 3300;
+
+    /// <summary>When the long run has no broker.</summary>
+    public static Period Outage { get; } = new(10, 3160);
 
     /// <summary>A calibrated box with a broker, a login and a certificate, and every setting as long as it may be.</summary>
     public static BoxOptions EverythingOn
