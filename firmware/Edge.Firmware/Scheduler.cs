@@ -1,4 +1,5 @@
 using Edge.Dsp;
+using Edge.Dsp.FixedPoint;
 using Edge.Firmware.Acquisition;
 using Edge.Firmware.Board;
 using Edge.Firmware.Controls;
@@ -62,7 +63,7 @@ internal sealed class Scheduler : FrameWork
         _transmitter = outlet.Transmitter;
         _serial = outlet.Transmitter.Serial;
         _unitNs = speed.UnitNs;
-        _leastBudget = speed.IsSlow ? SlowBudget(speed) : LeastBudget;
+        _leastBudget = speed.IsSlow ? IntMath.Clamp(SlowStepUs * 1000 / speed.UnitNs, LeastBudget, MostBudget) : LeastBudget;
         _leastLeftUs = speed.UsOf(speed.IsSlow ? ChoiceCost : LeastLeft + ChoiceCost);
         _leastBudgetUs = speed.UsOf(_leastBudget + ChoiceCost);
         _mostBudgetUs = speed.UsOf(MostBudget + ChoiceCost);
@@ -164,15 +165,4 @@ internal sealed class Scheduler : FrameWork
 
     /// <summary>Works for a sample's period whatever is due, or for one of the longest steps where that takes longer.</summary>
     public void WorkRegardless() => WorkUntil(_clock.NowUs() + (_mostBudgetUs > Sampler.PeriodUs ? _mostBudgetUs : Sampler.PeriodUs));
-
-    private static int SlowBudget(BoardSpeed speed)
-    {
-        int budget = SlowStepUs * 1000 / speed.UnitNs;
-        if (budget < LeastBudget)
-        {
-            return LeastBudget;
-        }
-
-        return budget < MostBudget ? budget : MostBudget;
-    }
 }

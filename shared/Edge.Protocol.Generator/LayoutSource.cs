@@ -3,7 +3,7 @@ namespace Edge.Protocol.Generator;
 /// <summary>Writes a table's class for the box: its layout, its sizes and its filling.</summary>
 internal static class LayoutSource
 {
-    // A kept record is filled a part at a time. This many values fit the scheduler's shortest step.
+    // A record of the route Index is filled a part at a time. This many values fit the scheduler's shortest step.
     private const int PartValues = 24;
 
     public static string Of(RecordTable table)
@@ -55,16 +55,16 @@ internal static class LayoutSource
     private static string Bytes((string Literal, string[] Slot) piece) =>
         $"{string.Join(", ", [$"{piece.Literal.Length}", .. piece.Literal.Select(character => $"{(int)character}"), .. piece.Slot])}, // {piece.Literal}";
 
-    private static IEnumerable<string> Filling(RecordTable table)
+    private static string[] Filling(RecordTable table)
     {
         var from = table.Heading["from"];
         var statements = Statements(table.Rows).ToList();
-        var parts = table.IsKept ? Parts(statements) : [statements];
-        if (parts is [var only])
+        if (table.Route != "Index")
         {
-            return [.. Method($"Fill(RecordValues into, {from})", only.Select(statement => statement.Code)), .. OnePart(table, from)];
+            return Method($"Fill(RecordValues into, {from})", statements.Select(statement => statement.Code));
         }
 
+        var parts = Parts(statements);
         return
         [
             $"public const int Parts = {parts.Count};",
@@ -74,11 +74,6 @@ internal static class LayoutSource
                 ["switch (part)", "{", .. parts.SelectMany((part, number) => (string[])[$"case {number}:", .. part.Select(statement => "    " + statement.Code), "    break;"]), "}"]),
         ];
     }
-
-    // Its callers need not change when a record grows a second part.
-    private static string[] OnePart(RecordTable table, string from) => table.Route == "Index"
-        ? ["public const int Parts = 1;", $"public static void FillPart(RecordValues into, int part, {from}) => Fill(into, {Arguments(from)});"]
-        : [];
 
     private static string Arguments(string parameters) => string.Join(", ", parameters.Split(',').Select(parameter => parameter.Split(' ')[^1]));
 

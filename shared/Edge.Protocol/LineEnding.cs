@@ -1,17 +1,17 @@
+using Edge.Dsp;
+
 namespace Edge.Protocol;
 
 /// <summary>Ends a line for the wire with the checksum of all that it holds, in resumable steps.</summary>
-internal sealed class LineEnding
+internal sealed class LineEnding : Stage
 {
     /// <summary>The characters that it adds: the sum's key, its eight digits in quotes, the brace and the line feed.</summary>
     public const int Characters = 8 + 8 + 3;
 
     // In cost units: a step without its bytes, each eight of them, and the characters that it adds.
-    private const int CallCost = 270;
+    private const int StepCost = 270;
     private const int EightBytesCost = 44;
     private const int ClosingCost = 450;
-
-    public bool Busy;
 
     private readonly byte[] _opening = Ascii.BytesOf(",\"sum\":\"");
     private readonly byte[] _closing = Ascii.BytesOf("\"}\n");
@@ -31,12 +31,12 @@ internal sealed class LineEnding
         Busy = true;
     }
 
-    public void Step(int budget)
+    public override void Step(int budget)
     {
         int left = _line.Length - _summed;
         if (left > 0)
         {
-            int eights = (budget - CallCost) / EightBytesCost;
+            int eights = (budget - StepCost) / EightBytesCost;
             int count = eights > 1 ? 8 * eights : 8;
             count = count > left ? left : count;
             _checksum.Add(_line.Bytes, _summed, _summed + count);

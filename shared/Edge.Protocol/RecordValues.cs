@@ -1,3 +1,5 @@
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Protocol;
 
 /// <summary>The values of one record, in the order of its layout, and the strings and arrays that they refer to.</summary>
@@ -18,8 +20,8 @@ internal sealed class RecordValues
         int attachments = 0;
         foreach (RecordLayout layout in layouts)
         {
-            numbers = layout.MostValues > numbers ? layout.MostValues : numbers;
-            attachments = layout.MostAttachments > attachments ? layout.MostAttachments : attachments;
+            numbers = IntMath.Max(numbers, layout.MostValues);
+            attachments = IntMath.Max(attachments, layout.MostAttachments);
         }
 
         Numbers = new long[numbers];

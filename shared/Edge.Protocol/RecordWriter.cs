@@ -1,16 +1,16 @@
+using Edge.Dsp;
+using Edge.Dsp.FixedPoint;
 using Edge.Protocol.Layouts;
 
 namespace Edge.Protocol;
 
 /// <summary>Writes one record at a time into <see cref="Line"/>, line feed included, in resumable steps.</summary>
-internal sealed class RecordWriter
+internal sealed class RecordWriter : Stage
 {
     // In cost units: a call, and each part of the line that it works on.
     private const int PartCost = 90;
 
     public readonly JsonLine Line;
-
-    public bool Busy;
 
     private readonly FieldWriter _fields;
     private readonly LineEnding _ending;
@@ -37,7 +37,7 @@ internal sealed class RecordWriter
         int longest = 0;
         foreach (RecordLayout layout in layouts)
         {
-            longest = layout.MostCharacters > longest ? layout.MostCharacters : longest;
+            longest = IntMath.Max(longest, layout.MostCharacters);
         }
 
         return longest;
@@ -56,7 +56,7 @@ internal sealed class RecordWriter
         Busy = true;
     }
 
-    public void Step(int budget)
+    public override void Step(int budget)
     {
         do
         {

@@ -1,3 +1,4 @@
+using Edge.Dsp.FixedPoint;
 using Edge.Firmware.Board;
 using Edge.Firmware.Configuration;
 
@@ -36,8 +37,6 @@ internal sealed class SupplyMonitor
     public void Read()
     {
         int step = (_adc.ReadSupply() << FractionBits) - _average;
-        step = step > LargestStep ? LargestStep : step;
-        step = step < -LargestStep ? -LargestStep : step;
-        _average += step >> AverageShift;
+        _average += IntMath.Clamp(step, -LargestStep, LargestStep) >> AverageShift;
     }
 }

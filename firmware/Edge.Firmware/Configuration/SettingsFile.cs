@@ -49,6 +49,16 @@ internal static class SettingsFile
         _ => "auto",
     };
 
+    private static PinProfile PinsNamed(string name)
+    {
+        if (name == NameOf(PinProfile.Esp32S3))
+        {
+            return PinProfile.Esp32S3;
+        }
+
+        return name == NameOf(PinProfile.Esp32) ? PinProfile.Esp32 : PinProfile.Auto;
+    }
+
     private static string Fill(Settings settings, byte[] file)
     {
         var text = TextOf(file);
@@ -91,12 +101,7 @@ internal static class SettingsFile
 
         if (key == "pins")
         {
-            settings.Pins = value switch
-            {
-                "esp32-s3" => PinProfile.Esp32S3,
-                "esp32" => PinProfile.Esp32,
-                _ => PinProfile.Auto,
-            };
+            settings.Pins = PinsNamed(value);
             return value == NameOf(settings.Pins);
         }
 

@@ -11,14 +11,12 @@ namespace Edge.Firmware.Output;
 
 /// <summary>
 /// Takes results as they arise, at little cost to the step that made them. Beats and breaths wait in <see cref="Live"/>.
-/// Index records get their sequence number and move on to the outbox in later steps.
+/// Index records get their sequence number and move on to the outbox in later steps. While it is busy the pipeline
+/// must not step, as that would overwrite its result.
 /// </summary>
-internal sealed class Inbox : IPipelineListener
+internal sealed class Inbox : Stage, IPipelineListener
 {
     public readonly RowQueue Live = new RowQueue(8, BeatLayout.Instance, BreathLayout.Instance);
-
-    /// <summary>While this is set the pipeline must not step, as it would overwrite its result.</summary>
-    public bool Busy;
 
     private readonly Session _session;
     private readonly Outbox _outbox;
@@ -83,7 +81,7 @@ internal sealed class Inbox : IPipelineListener
     }
 
     /// <summary>Does one piece of the move to the outbox. It overwrites the outbox's values.</summary>
-    public void Step(int budget)
+    public override void Step(int budget)
     {
         switch (_phase)
         {

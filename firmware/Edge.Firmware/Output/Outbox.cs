@@ -1,5 +1,6 @@
 using System;
 using Edge.Dsp;
+using Edge.Dsp.FixedPoint;
 using Edge.Dsp.Symbolic;
 using Edge.Firmware.Layouts;
 using Edge.Protocol;
@@ -13,7 +14,7 @@ namespace Edge.Firmware.Output;
 /// but a flood of events pushes out only events.
 /// </summary>
 /// <remarks>An entry is its layout's place in <see cref="Layouts"/>, its length in two bytes, its envelope and its values.</remarks>
-internal sealed class Outbox
+internal sealed class Outbox : Stage
 {
     public const int ProtectedEvents = 16;
 
@@ -36,8 +37,6 @@ internal sealed class Outbox
     public int Boot;
     public int Trial;
     public int Sequence;
-
-    public bool Busy;
 
     /// <summary>Bytes of whole entries.</summary>
     public int Length;
@@ -64,10 +63,9 @@ internal sealed class Outbox
     /// <summary>Makes room for 30 minutes of the longest records, each window with its symbols, beside <see cref="ProtectedEvents"/> events.</summary>
     public Outbox()
     {
-        int alert = EntryBytes(AlertLayout.Instance);
-        int notice = EntryBytes(NoticeLayout.Instance);
+        int events = ProtectedEvents * IntMath.Max(EntryBytes(AlertLayout.Instance), EntryBytes(NoticeLayout.Instance));
         int indices = (WindowsHeld * EntryBytes(WindowLayout.Instance)) + ((WindowsHeld + 1) * EntryBytes(SymbolsLayout.Instance));
-        _packed = new PackedBytes(indices + (ProtectedEvents * (alert > notice ? alert : notice)) + LongestOpening);
+        _packed = new PackedBytes(indices + events + LongestOpening);
         _bytes = _packed.Bytes;
         Values = new RecordValues(Layouts);
     }
@@ -106,7 +104,7 @@ internal sealed class Outbox
         Busy = true;
     }
 
-    public void Step(int budget)
+    public override void Step(int budget)
     {
         if (_phase == Phase.Unpacking)
         {

@@ -1,3 +1,4 @@
+using Edge.Dsp.FixedPoint;
 using Edge.Firmware.Board;
 using Edge.Firmware.Layouts;
 using Edge.Protocol;
@@ -32,9 +33,7 @@ internal sealed class Transmitter
     public Transmitter(ISerialLink serial, Uplink uplink, Session session, RowQueue live, Outbox outbox, FrameBlocks frames, ISelfReport self)
     {
         RecordLayout[] unkept = { WaveLayout.Instance, HelloLayout.Instance, StatusLayout.Instance, BeatLayout.Instance, BreathLayout.Instance };
-        int longestUnkept = RecordWriter.LongestOf(unkept);
-        int longestKept = RecordWriter.LongestOf(outbox.Layouts);
-        Writer = new RecordWriter(longestUnkept > longestKept ? longestUnkept : longestKept);
+        Writer = new RecordWriter(IntMath.Max(RecordWriter.LongestOf(unkept), RecordWriter.LongestOf(outbox.Layouts)));
         _values = new RecordValues(unkept);
         Serial = new SerialPacer(serial, Writer.Line);
         _uplink = uplink;
