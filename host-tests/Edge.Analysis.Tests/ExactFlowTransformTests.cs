@@ -16,7 +16,7 @@ public class ExactFlowTransformTests
         }
 
         var result = new FlowResult();
-        transform.Begin(result);
+        transform.Begin(result, new WindowSpans());
 
         Assert.False(transform.Busy);
         Assert.Equal(1500, result.RateCentiBpm);

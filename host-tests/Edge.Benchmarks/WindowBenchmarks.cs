@@ -17,6 +17,7 @@ public class WindowBenchmarks
     private readonly short[] _ecg = new short[Sampling.FramesPerWindow * Sampling.EcgPerFrame];
     private readonly FlowTransform _transform = new(new Synchrosqueezer());
     private readonly FlowResult _rhythm = new();
+    private readonly WindowSpans _leftOut = new();
     private readonly double[] _decimatedLpm;
     private readonly FrameAnalyzer _integerPipeline = NewPipeline(null);
     private readonly FrameAnalyzer _exactPipeline = NewPipeline(new SstSettings());
@@ -39,7 +40,7 @@ public class WindowBenchmarks
     [Benchmark]
     public long IntegerSst()
     {
-        _transform.Begin(_rhythm);
+        _transform.Begin(_rhythm, _leftOut);
         while (_transform.Busy)
         {
             _transform.Step(int.MaxValue);

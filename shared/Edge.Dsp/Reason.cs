@@ -56,4 +56,31 @@ public enum Reason
 
     /// <summary>Too few symbolic words for their shares to mean much.</summary>
     TooFewWords,
+
+    /// <summary>Over a fifth of the air that goes one way does not come back.</summary>
+    Leak,
+
+    /// <summary>The breaths are smaller or faster than an adult's sensor is made for.</summary>
+    TooSmallOrFast,
+
+    /// <summary>The flow stood still, at zero or another level, where the patient's does not.</summary>
+    Frozen,
+
+    /// <summary>For some seconds, much more air went one way than the breaths explain.</summary>
+    Suction,
+
+    /// <summary>Two ridges score nearly alike, so WIN depends on which is taken.</summary>
+    TwoRidges,
+
+    /// <summary>The next breaths or beats are late, so a live rate may no longer hold.</summary>
+    Overdue,
+
+    /// <summary>A pacemaker's pulses are in the ECG.</summary>
+    Paced,
+
+    /// <summary>The beats keep no steady rhythm, as in atrial fibrillation.</summary>
+    Irregular,
+
+    /// <summary>Too many beats are ectopic.</summary>
+    EctopicBeats,
 }

@@ -84,7 +84,7 @@ internal sealed class WindowAnalysis : Stage
         switch (_phase)
         {
             case Phase.Heart when Flow != null && _result.Flow.Quality != Quality.Unusable:
-                _transform.Begin(_result.Flow);
+                _transform.Begin(_result.Flow, Flow.LeftOut);
                 _stage = _transform.Part;
                 _phase = Phase.Flow;
                 break;

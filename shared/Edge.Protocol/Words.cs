@@ -40,6 +40,15 @@ internal static class Words
             case Reason.TooFewBeats: return "too few beats";
             case Reason.NearNyquist: return "near Nyquist";
             case Reason.TooFewWords: return "too few words";
+            case Reason.Leak: return "leak";
+            case Reason.TooSmallOrFast: return "too small or fast";
+            case Reason.Frozen: return "frozen";
+            case Reason.Suction: return "suction";
+            case Reason.TwoRidges: return "two ridges";
+            case Reason.Overdue: return "overdue";
+            case Reason.Paced: return "paced";
+            case Reason.Irregular: return "irregular";
+            case Reason.EctopicBeats: return "ectopic beats";
             default: return null;
         }
     }

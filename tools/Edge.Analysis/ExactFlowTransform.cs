@@ -34,7 +34,7 @@ internal sealed class ExactFlowTransform : RhythmTransform, IFlowInput
     }
 
     /// <summary>Does all the work at once, and so is never busy.</summary>
-    public override void Begin(FlowResult result)
+    public override void Begin(FlowResult result, WindowSpans leftOut)
     {
         var rhythm = Sst.Analyze(_closed, Sampling.FlowHz, _settings);
         result.WaveletDeltaMilli = (int)Math.Round(_settings.Delta * 1e3);

@@ -123,7 +123,7 @@ public class FlowTransformTests
     {
         var transform = new FlowTransform(new Synchrosqueezer());
         Array.ForEach([.. Hostile(0), .. Hostile(1)[..777]], level => transform.Input.Push(level));
-        transform.Begin(new FlowResult());
+        transform.Begin(new FlowResult(), new WindowSpans());
         transform.Step(2_000_000);
 
         transform.Reset();

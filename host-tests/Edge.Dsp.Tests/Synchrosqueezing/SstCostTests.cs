@@ -62,7 +62,7 @@ public class SstCostTests(ITestOutputHelper output)
         var push = ((object)transform.Input).GetType().GetMethod(nameof(IFlowInput.Push))!.CreateDelegate<Action<int>>((object)transform.Input);
         Array.ForEach(flow, level => push(level));
         var start = _device.Cost;
-        transform.Begin(_device.New<FlowResult>());
+        transform.Begin(_device.New<FlowResult>(), _device.New<WindowSpans>());
         while ((bool)transform.Busy)
         {
             transform.Step(budget);

@@ -24,7 +24,7 @@ internal static class SstRun
         transform ??= new FlowTransform(new Synchrosqueezer());
         Array.ForEach(flow, level => transform.Input.Push(level));
         var result = new FlowResult();
-        transform.Begin(result);
+        transform.Begin(result, new WindowSpans());
         while (transform.Busy)
         {
             transform.Step(budget?.Invoke() ?? int.MaxValue);

@@ -115,6 +115,11 @@ internal static class FlowQuality
             return Reason.RateMismatch;
         }
 
+        if (result.HasRivalRidge)
+        {
+            return Reason.TwoRidges;
+        }
+
         if (result.RateCentiBpm < SlowCentiBpm)
         {
             return Reason.SlowBreathing;

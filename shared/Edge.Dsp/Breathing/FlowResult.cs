@@ -9,6 +9,9 @@ public sealed class FlowResult
     /// <summary>Why the quality is not good.</summary>
     public Reason Reason;
 
+    /// <summary>The seconds that the SST's figures rest on, of the window's inner 160.</summary>
+    public int UsedSeconds;
+
     /// <summary>60 × mean SSTIF.</summary>
     public int RateCentiBpm;
 
@@ -17,6 +20,12 @@ public sealed class FlowResult
 
     /// <summary>WIN: the variance of SSTAM / SSTIF, in 0.001 (L/min/Hz)². Calibrated flow only.</summary>
     public long WinMilli;
+
+    /// <summary>The lower end of WIN's 90% interval, which covers sampling error only.</summary>
+    public long WinLowMilli;
+
+    /// <summary>The upper end of that interval.</summary>
+    public long WinHighMilli;
 
     /// <summary>(1.4826 × the median absolute deviation of that ratio)², in WIN's unit.</summary>
     public long WinRobustMilli;
@@ -60,12 +69,21 @@ public sealed class FlowResult
     /// <summary>SD / mean of each breath's own RSBI.</summary>
     public int RsbiCvMilli;
 
+    /// <summary>1 − the volume breathed out over that breathed in, before the sensor's zero is followed.</summary>
+    public int LeakShareMilli;
+
+    /// <summary>The transform found a second ridge that scores nearly as well as the one it took.</summary>
+    internal bool HasRivalRidge;
+
     /// <summary>Makes the window unusable, with no numbers.</summary>
     internal void WithholdAll(Reason reason)
     {
         Quality = Quality.Unusable;
         Reason = reason;
         WithholdWin();
+        HasRivalRidge = false;
+        UsedSeconds = Numbers.None;
+        LeakShareMilli = Numbers.None;
         RateCentiBpm = Numbers.None;
         AmplitudeMilliLpm = Numbers.None;
         WinCvMicro = Numbers.None;
@@ -87,6 +105,8 @@ public sealed class FlowResult
     internal void WithholdWin()
     {
         WinMilli = Numbers.None;
+        WinLowMilli = Numbers.None;
+        WinHighMilli = Numbers.None;
         WinRobustMilli = Numbers.None;
     }
 }

@@ -8,6 +8,8 @@ namespace Edge.Dsp.Breathing;
 /// </summary>
 internal sealed class FlowWindow : Stage
 {
+    public readonly WindowSpans LeftOut = new();
+
     private readonly BreathingSignal _signal;
     private readonly FlowResult _result;
     private FlowTally _tally;

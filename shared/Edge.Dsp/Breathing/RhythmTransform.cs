@@ -9,8 +9,8 @@ internal abstract class RhythmTransform : Stage
     public abstract IFlowInput Input { get; }
 
     /// <summary>
-    /// Starts on the window that closed last, to write the ridge's rate, its amplitude, the WIN figures and the wavelet's width.
-    /// The ridge is found without the counted rate, so that each can check the other.
+    /// Starts on the window that closed last, to write the ridge's rate, its amplitude, the WIN figures, the seconds used and the
+    /// wavelet's width. The result already holds the counted breaths. The samples in <paramref name="leftOut"/> may hold any level.
     /// </summary>
-    public abstract void Begin(FlowResult result);
+    public abstract void Begin(FlowResult result, WindowSpans leftOut);
 }

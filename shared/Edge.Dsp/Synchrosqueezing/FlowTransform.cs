@@ -27,7 +27,7 @@ internal sealed class FlowTransform : RhythmTransform
         Busy = false;
     }
 
-    public override void Begin(FlowResult result)
+    public override void Begin(FlowResult result, WindowSpans leftOut)
     {
         _result = result;
         _sst.Begin(_decimator.Closed, _options);
