@@ -12,6 +12,9 @@ public sealed class Beat
     /// <summary>The signal was unreadable since the beat before, so the time between them is no RR interval.</summary>
     internal bool AfterGap;
 
+    /// <summary>A pacing pulse came just before this complex. False also where the recording does not show the pulses.</summary>
+    internal bool Paced;
+
     /// <summary>The complex's highest point above the local baseline, µV.</summary>
     internal int PeakUv;
 
