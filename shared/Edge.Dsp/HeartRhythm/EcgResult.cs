@@ -29,4 +29,10 @@ public sealed class EcgResult
 
     /// <summary>log10 of the instantaneous heart rate's power off its ridge over that on it.</summary>
     public int NrrMilli;
+
+    /// <summary><see cref="Reason.Irregular"/> or <see cref="Reason.Paced"/> where the rhythm is so, and otherwise none.</summary>
+    public Reason Rhythm;
+
+    /// <summary>Why a usable window has no SDNN, RMSSD, interquartile range or NRR.</summary>
+    public Reason VariabilityReason;
 }

@@ -99,6 +99,7 @@ internal sealed class RateTally : Stage
         result.IqrCentiMs = usable && varies ? _summary.IqrCentiMs : Numbers.None;
         result.RmssdCentiMs = usable ? _closedRmssdCentiMs : Numbers.None;
         result.NrrMilli = Numbers.None;
+        result.VariabilityReason = usable && !varies ? Reason.TooFewBeats : Reason.None;
     }
 
     private void Restart()
