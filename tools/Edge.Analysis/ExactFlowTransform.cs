@@ -36,14 +36,24 @@ internal sealed class ExactFlowTransform : RhythmTransform, IFlowInput
     /// <summary>Does all the work at once, and so is never busy.</summary>
     public override void Begin(FlowResult result, WindowSpans leftOut)
     {
+        for (var span = 0; span < leftOut.Count; span++)
+        {
+            _closed.AsSpan(leftOut.From(span)..leftOut.To(span)).Fill(double.NaN);
+        }
+
         var rhythm = Sst.Analyze(_closed, Sampling.FlowHz, _settings);
-        result.WaveletDeltaMilli = (int)Math.Round(_settings.Delta * 1e3);
-        result.RateCentiBpm = (int)Math.Round(rhythm.RateBpm * 100);
-        result.AmplitudeMilliLpm = (int)Math.Round(rhythm.MeanAmplitude * 1e3);
-        result.WinMilli = (long)Math.Round(rhythm.Win * 1e3);
-        result.WinRobustMilli = (long)Math.Round(rhythm.WinRobust * 1e3);
-        result.WinCvMicro = double.IsNaN(rhythm.WinCv) ? Numbers.None : (int)Math.Round(rhythm.WinCv * 1e6);
+        result.WaveletDeltaMilli = (int)Scaled(_settings.Delta, 1e3);
+        result.UsedSeconds = rhythm.UsedSeconds;
+        result.RateCentiBpm = (int)Scaled(rhythm.RateBpm, 100);
+        result.AmplitudeMilliLpm = (int)Scaled(rhythm.MeanAmplitude, 1e3);
+        result.WinMilli = Scaled(rhythm.Win, 1e3);
+        result.WinLowMilli = Scaled(rhythm.WinLow, 1e3);
+        result.WinHighMilli = Math.Min(Scaled(rhythm.WinHigh, 1e3), MostWinMilli);
+        result.WinRobustMilli = Scaled(rhythm.WinRobust, 1e3);
+        result.WinCvMicro = (int)Scaled(rhythm.WinCv, 1e6);
     }
 
     public override void Step(int budget) => throw new InvalidOperationException("The exact transform has no steps.");
+
+    private static long Scaled(double value, double scale) => double.IsNaN(value) ? Numbers.None : (long)Math.Round(value * scale);
 }

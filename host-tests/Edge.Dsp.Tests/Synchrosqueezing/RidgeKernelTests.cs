@@ -135,7 +135,7 @@ public class RidgeKernelTests
         var (mean, median) = (ratios.Average(), Median(ratios));
         var win = ratios.Sum(ratio => Math.Pow(ratio - mean, 2)) / (ratios.Length - 1);
         var robust = Math.Pow(1.4826 * Median(ratios.Select(ratio => Math.Abs(ratio - median))), 2);
-        var (statistics, result) = (new WinStatistics(bins, amplitudes), new FlowResult());
+        var (statistics, result) = (new WinStatistics(bins, amplitudes, new WinInterval(_work.Moments)), new FlowResult());
 
         statistics.Begin(result);
         statistics.Finish();

@@ -19,18 +19,25 @@ internal static class SstRun
 
     public static double Tone(double timeS, double bin, double amplitude) => amplitude * Math.Cos(Math.Tau * bin / Synchrosqueezer.BinsPerHz * timeS);
 
-    public static FlowResult Transform(short[] flow, Func<int>? budget = null, FlowTransform? transform = null)
+    public static FlowResult Transform(short[] flow, Func<int>? budget = null, FlowTransform? transform = null, WindowSpans? leftOut = null)
     {
         transform ??= new FlowTransform(new Synchrosqueezer());
         Array.ForEach(flow, level => transform.Input.Push(level));
         var result = new FlowResult();
-        transform.Begin(result, new WindowSpans());
+        transform.Begin(result, leftOut ?? new WindowSpans());
         while (transform.Busy)
         {
             transform.Step(budget?.Invoke() ?? int.MaxValue);
         }
 
         return result;
+    }
+
+    public static WindowSpans Spans(params (double FromS, double ToS)[] times)
+    {
+        var spans = new WindowSpans();
+        Array.ForEach(times, span => spans.Add((int)Math.Round(span.FromS * Sampling.FlowHz), (int)Math.Round(span.ToS * Sampling.FlowHz)));
+        return spans;
     }
 
     public static Synchrosqueezer Squeeze(short[] series, SstOptions options, Synchrosqueezer? sst = null, int budget = int.MaxValue)

@@ -61,7 +61,7 @@ public class SstTests
     public void BadInputIsRefusedAndAFlatSignalHasNoCv()
     {
         Assert.Throws<ArgumentException>(() => Sst.Analyze(new double[100], 4));
-        Assert.Throws<ArgumentException>(() => Sst.Analyze(Sampled(t => t == 9 ? double.NaN : 1, 4), 4));
+        Assert.Throws<ArgumentException>(() => Sst.Analyze(Sampled(t => t == 9 ? double.PositiveInfinity : 1, 4), 4));
         Assert.Throws<ArgumentOutOfRangeException>(() => new SstSettings { Delta = double.NaN });
         Assert.Equal(double.NaN, Sst.Analyze(new double[720], 4).WinCv);
     }

@@ -80,14 +80,8 @@ public sealed class FlowResult
     {
         Quality = Quality.Unusable;
         Reason = reason;
-        WithholdWin();
-        HasRivalRidge = false;
-        UsedSeconds = Numbers.None;
+        WithholdRhythm();
         LeakShareMilli = Numbers.None;
-        RateCentiBpm = Numbers.None;
-        AmplitudeMilliLpm = Numbers.None;
-        WinCvMicro = Numbers.None;
-        WaveletDeltaMilli = Numbers.None;
         Breaths = Numbers.None;
         CountedRateCentiBpm = Numbers.None;
         MeanTotalMs = Numbers.None;
@@ -99,6 +93,18 @@ public sealed class FlowResult
         MinuteVentilationCentiLpm = Numbers.None;
         RsbiDeci = Numbers.None;
         RsbiCvMilli = Numbers.None;
+    }
+
+    /// <summary>Takes away all that the transform gives.</summary>
+    internal void WithholdRhythm()
+    {
+        WithholdWin();
+        HasRivalRidge = false;
+        UsedSeconds = Numbers.None;
+        RateCentiBpm = Numbers.None;
+        AmplitudeMilliLpm = Numbers.None;
+        WinCvMicro = Numbers.None;
+        WaveletDeltaMilli = Numbers.None;
     }
 
     /// <summary>Takes away the numbers that only calibrated flow can give.</summary>

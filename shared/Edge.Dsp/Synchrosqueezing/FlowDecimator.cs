@@ -11,10 +11,12 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// </remarks>
 internal sealed class FlowDecimator : Breathing.IFlowInput
 {
+    public const int OutputHz = 4;
+
     /// <summary>The window that closed last, from 0 to 180 s inclusive.</summary>
     public short[] Closed = new short[Intervals + 1];
 
-    private const int Intervals = 4 * Sampling.WindowSeconds;
+    private const int Intervals = OutputHz * Sampling.WindowSeconds;
 
     // Time within an output interval is counted in 1/100 s.
     private const int Ticks = 25;

@@ -8,14 +8,20 @@ internal sealed class FlowTransform : RhythmTransform
     private readonly Synchrosqueezer _sst;
     private readonly SstOptions _options = new() { Decimated = true };
     private readonly FlowDecimator _decimator = new();
+    private readonly SpanFiller _filler = new();
+    private readonly UsedColumns _used;
+    private readonly WinInterval _interval;
     private readonly WinStatistics _statistics;
     private FlowResult _result;
+    private WindowSpans _leftOut;
 
     /// <summary>The workspace may serve others between one window's last step and the next window's start.</summary>
     public FlowTransform(Synchrosqueezer sst)
     {
         _sst = sst;
-        _statistics = new WinStatistics(sst.RidgeBins, sst.AmplitudesQ8);
+        _used = new UsedColumns(sst.RidgeBins);
+        _interval = new WinInterval(sst.Moments);
+        _statistics = new WinStatistics(sst.RidgeBins, sst.AmplitudesQ8, _interval);
     }
 
     public override IFlowInput Input => _decimator;
@@ -30,8 +36,11 @@ internal sealed class FlowTransform : RhythmTransform
     public override void Begin(FlowResult result, WindowSpans leftOut)
     {
         _result = result;
-        _sst.Begin(_decimator.Closed, _options);
-        Part = _sst;
+        _leftOut = leftOut;
+        result.WithholdRhythm();
+        result.WaveletDeltaMilli = ColumnSqueezer.WaveletDeltaMilli;
+        _filler.Begin(_decimator.Closed, leftOut);
+        Part = _filler;
         Busy = true;
     }
 
@@ -41,12 +50,25 @@ internal sealed class FlowTransform : RhythmTransform
         {
             Part.Step(budget);
         }
+        else if (Part == _filler)
+        {
+            _sst.Begin(_decimator.Closed, _options);
+            Part = _sst;
+        }
         else if (Part == _sst)
         {
-            _result.RateCentiBpm = _sst.RateCentiBpm;
-            _result.WaveletDeltaMilli = ColumnSqueezer.WaveletDeltaMilli;
+            _used.Begin(_leftOut);
+            Part = _used;
+        }
+        else if (Part == _used)
+        {
             _statistics.Begin(_result);
             Part = _statistics;
+        }
+        else if (Part == _statistics)
+        {
+            _interval.Begin(_result);
+            Part = _interval;
         }
         else
         {

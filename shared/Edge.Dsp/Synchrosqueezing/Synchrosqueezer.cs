@@ -94,14 +94,20 @@ internal sealed class Synchrosqueezer : Stage
     /// <summary>SSTAM by column: the size of the sum of S within 30% of the ridge's frequency, in the series' counts, Q8.</summary>
     public int[] AmplitudesQ8 => _work.AmplitudesQ8;
 
+    /// <summary>Memory that is free for the sums of the ridge's statistics.</summary>
+    public long[] Moments => _work.Moments;
+
     /// <summary>60 × mean SSTIF.</summary>
-    public int RateCentiBpm => (int)IntMath.DivideRounded(_trace.BinSum * 6000, InnerColumns * BinsPerHz);
+    public int RateCentiBpm => MeanRateCentiBpm(_trace.BinSum, InnerColumns);
 
     /// <summary>In the coarse mode, Σ|S|² inside those 30%. Only its ratio to <see cref="PowerOffRidge"/> has a meaning.</summary>
     public long PowerOnRidge => _trace.Power;
 
     /// <summary>The same over the rest of the ridge's range.</summary>
     public long PowerOffRidge => _trail.Power - _trace.Power;
+
+    /// <summary>The mean rate of columns whose bins have this sum.</summary>
+    public static int MeanRateCentiBpm(int binSum, int columns) => (int)IntMath.DivideRounded(binSum * 6000, columns * BinsPerHz);
 
     /// <summary>
     /// Starts a transform, and drops any under way. The series runs from 0 to 180 s inclusive, at 2 or 4 Hz,

@@ -3,25 +3,22 @@ using Edge.Dsp.FixedPoint;
 
 namespace Edge.Dsp.Synchrosqueezing;
 
-/// <summary>WIN and its companions, from the ratio SSTAM / SSTIF of the inner columns. It uses up the amplitudes.</summary>
-/// <remarks>Ratios are in 1/1600 L/min/Hz. They stay below 2^25, so that their squares sum to below 2^58.</remarks>
+/// <summary>The rate, WIN and its companions, over the inner columns whose bin is not cleared. It uses up the amplitudes.</summary>
+/// <remarks>Ratios of SSTAM to SSTIF are in 1/1600 L/min/Hz, and stay below 2^25. With fewer than two columns, only the seconds used are written.</remarks>
 internal sealed class WinStatistics : Stage
 {
-    private const int First = Synchrosqueezer.EdgeColumns;
-    private const int Count = Synchrosqueezer.InnerColumns;
-    private const int End = First + Count;
-
     // Squared ratios in 0.001 (L/min/Hz)².
     private const int SquaresPerMilli = 1600 * 1600 / 1000;
     private const int FirstGap = 40;
-    private const int RatioCost = 37;
+    private const int RatioCost = 171;
     private const int ComparisonCost = 40;
-    private const int DeviationCost = 62;
+    private const int DeviationCost = 52;
 
     private readonly short[] _bins;
 
-    // Each amplitude gives way to its ratio, and those are then sorted.
+    // The ratios take the place of the amplitudes, from the start of the array, and are then sorted.
     private readonly int[] _values;
+    private readonly WinInterval _moments;
     private FlowResult _result;
     private Phase _phase;
 
@@ -34,18 +31,19 @@ internal sealed class WinStatistics : Stage
     private int _high;
     private int _deviation;
     private long _amplitudes;
-    private long _ratios;
-    private long _squares;
+    private int _binSum;
 
-    public WinStatistics(short[] ridgeBins, int[] amplitudesQ8)
+    public WinStatistics(short[] ridgeBins, int[] amplitudesQ8, WinInterval moments)
     {
         _bins = ridgeBins;
         _values = amplitudesQ8;
+        _moments = moments;
     }
 
     private enum Phase
     {
         Ratios,
+        Means,
         Sort,
         Deviations,
         Write,
@@ -55,11 +53,11 @@ internal sealed class WinStatistics : Stage
     {
         _result = result;
         _amplitudes = 0;
-        _ratios = 0;
-        _squares = 0;
+        _binSum = 0;
+        _moments.Clear();
         _deviation = 0;
         _phase = Phase.Ratios;
-        _index = First;
+        _index = Synchrosqueezer.EdgeColumns;
         Busy = true;
     }
 
@@ -69,6 +67,9 @@ internal sealed class WinStatistics : Stage
         {
             case Phase.Ratios:
                 Divide(budget);
+                break;
+            case Phase.Means:
+                WriteMeans();
                 break;
             case Phase.Sort:
                 Sort(budget);
@@ -85,36 +86,63 @@ internal sealed class WinStatistics : Stage
     private void Divide(int budget)
     {
         int[] values = _values;
-        int to = Pause(_index, End, budget, RatioCost);
-        for (int i = _index; i < to; i++)
+        int to = Pause(_index, Synchrosqueezer.EndColumn, budget, RatioCost);
+        for (int column = _index; column < to; column++)
         {
-            _amplitudes += values[i];
-            values[i] = (values[i] << 4) / _bins[i];
-            _ratios += values[i];
+            int bin = _bins[column];
+            if (bin > 0)
+            {
+                int ratio = (values[column] << 4) / bin;
+                _amplitudes += values[column];
+                _binSum += bin;
+                values[_moments.Count] = ratio;
+                _moments.Add(column, ratio);
+            }
         }
 
         _index = to;
-        if (to == End)
+        if (to == Synchrosqueezer.EndColumn)
         {
-            _gap = FirstGap;
-            _index = First + FirstGap;
-            _hole = _index;
-            _phase = Phase.Sort;
+            _phase = Phase.Means;
         }
     }
 
-    // Shell's sort, with gaps of 40, 13, 4 and 1, a comparison at a time.
+    private void WriteMeans()
+    {
+        int count = _moments.Count;
+        _result.UsedSeconds = count;
+        if (count < 2)
+        {
+            Busy = false;
+            return;
+        }
+
+        _result.RateCentiBpm = Synchrosqueezer.MeanRateCentiBpm(_binSum, count);
+        _result.AmplitudeMilliLpm = (int)(_amplitudes * 1000 / (256 * count * Sampling.FlowCountsPerLpm));
+        _gap = FirstGap;
+        while (_gap >= count)
+        {
+            _gap /= 3;
+        }
+
+        _index = _gap;
+        _hole = _gap;
+        _phase = Phase.Sort;
+    }
+
+    // Shell's sort, with gaps of 40, 13, 4 and 1, as far as they fit, a comparison at a time.
     private void Sort(int budget)
     {
         int[] values = _values;
         int gap = _gap;
         int index = _index;
         int hole = _hole;
+        int count = _result.UsedSeconds;
         int left = budget - CallCost;
         do
         {
             int earlier = hole - gap;
-            if (earlier >= First && values[earlier] > values[hole])
+            if (earlier >= 0 && values[earlier] > values[hole])
             {
                 int value = values[hole];
                 values[hole] = values[earlier];
@@ -124,10 +152,10 @@ internal sealed class WinStatistics : Stage
             else
             {
                 index++;
-                if (index == End)
+                if (index == count)
                 {
                     gap /= 3;
-                    index = First + gap;
+                    index = gap;
                 }
 
                 hole = index;
@@ -142,8 +170,7 @@ internal sealed class WinStatistics : Stage
         _hole = hole;
         if (gap == 0)
         {
-            _index = First;
-            _high = End - 1;
+            _high = count - 1;
             _phase = Phase.Deviations;
         }
     }
@@ -152,17 +179,17 @@ internal sealed class WinStatistics : Stage
     private void Deviate(int budget)
     {
         int[] values = _values;
-        int mean = (int)(_ratios / Count);
-        int twiceMedian = values[First + (Count / 2) - 1] + values[First + (Count / 2)];
+        int lower = (_result.UsedSeconds - 1) / 2;
+        int upper = _result.UsedSeconds / 2;
+        int twiceMedian = values[lower] + values[upper];
         int left = budget - CallCost;
         do
         {
             int rank = _high - _index;
             int value = values[_index] + values[_high] > twiceMedian ? values[_high--] : values[_index++];
-            _squares += (long)(value - mean) * (value - mean);
-            if (rank is (Count / 2) - 1 or Count / 2)
+            if (rank == lower || rank == upper)
             {
-                _deviation += IntMath.Abs((2 * value) - twiceMedian);
+                _deviation += IntMath.Abs((2 * value) - twiceMedian) * (lower == upper ? 2 : 1);
             }
 
             left -= DeviationCost;
@@ -179,11 +206,10 @@ internal sealed class WinStatistics : Stage
     {
         // The sum is four times the median absolute deviation, and 24,291 is 1.4826 / 4 in Q16.
         long spreadQ4 = (_deviation * 24291L) >> 12;
-        long variance = _squares / (Count - 1);
+        long variance = _moments.Variance;
         _result.WinMilli = (variance + (SquaresPerMilli / 2)) / SquaresPerMilli;
         _result.WinRobustMilli = (((spreadQ4 * spreadQ4) >> 8) + (SquaresPerMilli / 2)) / SquaresPerMilli;
-        _result.WinCvMicro = _ratios == 0 ? Numbers.None : (int)(IntMath.Sqrt(variance << 8) * (Count * 1000000L / 16) / _ratios);
-        _result.AmplitudeMilliLpm = (int)(_amplitudes * 1000 / (256 * Count * Sampling.FlowCountsPerLpm));
+        _result.WinCvMicro = _moments.Sum == 0 ? Numbers.None : (int)(IntMath.Sqrt(variance << 8) * (_result.UsedSeconds * (1000000L / 16)) / _moments.Sum);
         Busy = false;
     }
 }

@@ -80,6 +80,9 @@ internal sealed class Workspace
     /// <summary>After the last column: the ridge's amplitudes.</summary>
     public int[] AmplitudesQ8 => Terms;
 
+    /// <summary>After the last column: the sums of <see cref="WinInterval"/>.</summary>
+    public long[] Moments => Cells;
+
     /// <summary>The last band centred at or below a bin from 16 to 256, an odd bin counting as the even one before it.</summary>
     public int BandAt(int bin)
     {

@@ -28,7 +28,10 @@ public sealed class Decomposition
         var phase = AtSamples(rhythm.PhaseCycles, signal.Length, rateHz);
         var harmonics = Math.Clamp((int)(rateHz / 2 / rhythm.FrequencyHz.Max()), 1, MostHarmonics);
         var detrended = signal.ToArray().Zip(trend, (value, slow) => value - slow).ToArray();
-        _shape = FitShape(detrended, amplitude, phase, harmonics, (int)(Rhythm.EdgeSeconds * rateHz));
+        var used = Enumerable.Range(0, signal.Length).Where(i => rhythm.IsUsed[(int)(i / rateHz)]).ToArray();
+        _shape = used.Length > 0
+            ? FitShape(detrended, amplitude, phase, harmonics, used)
+            : throw new ArgumentException("Every second of the window is left out.", nameof(rhythm));
 
         Trend = trend;
         Fundamental = [.. amplitude.Zip(phase, (a, cycles) => a * Math.Cos(Math.Tau * cycles))];
@@ -68,14 +71,14 @@ public sealed class Decomposition
         return [.. Enumerable.Range(0, count).Select(i => curve.Interpolate(i / rateHz))];
     }
 
-    /// <summary>Least squares of the signal on A(t) × each harmonic of φ(t), away from the reflected ends.</summary>
-    private static Vector<double> FitShape(double[] signal, double[] amplitude, double[] phase, int harmonics, int edge)
+    /// <summary>Least squares of the signal on A(t) × each harmonic of φ(t), over the samples of the seconds in use.</summary>
+    private static Vector<double> FitShape(double[] signal, double[] amplitude, double[] phase, int harmonics, int[] used)
     {
         var basis = Matrix<double>.Build.Dense(
-            signal.Length - 2 * edge,
+            used.Length,
             2 * harmonics,
-            (row, term) => amplitude[edge + row] * Harmonic(term, phase[edge + row]));
-        var target = Vector<double>.Build.Dense(signal[edge..^edge]);
+            (row, term) => amplitude[used[row]] * Harmonic(term, phase[used[row]]));
+        var target = Vector<double>.Build.Dense(used.Length, row => signal[used[row]]);
         return basis.TransposeThisAndMultiply(basis).PseudoInverse() * basis.TransposeThisAndMultiply(target);
     }
 }

@@ -13,14 +13,14 @@ public static class Sst
     internal const double HighHz = 1;
 
     /// <summary>Finds the rhythm in the window that starts at the signal's first sample.</summary>
-    /// <param name="signal">At least one window of samples, none missing. WIN expects flow in L/min.</param>
+    /// <param name="signal">At least one window of samples. One that is NaN is left out, with a breath on either side. WIN expects flow in L/min.</param>
     /// <param name="rateHz">Samples a second; any rate from 2 Hz up.</param>
     /// <param name="settings">The defaults where null.</param>
     public static Rhythm Analyze(ReadOnlySpan<double> signal, double rateHz, SstSettings? settings = null)
     {
         settings ??= new SstSettings();
         using var squeezed = new SqueezedPlane(Window(signal, rateHz, settings), rateHz, settings);
-        return Follow(squeezed, settings);
+        return Follow(squeezed, signal, rateHz, settings);
     }
 
     /// <summary>As <see cref="Analyze"/>, and also gives the plane for a picture, which takes about 0.5 MB for 3 minutes.</summary>
@@ -28,20 +28,20 @@ public static class Sst
     {
         settings ??= new SstSettings();
         using var squeezed = new SqueezedPlane(Window(signal, rateHz, settings), rateHz, settings);
-        return (Follow(squeezed, settings), squeezed.Magnitudes());
+        return (Follow(squeezed, signal, rateHz, settings), squeezed.Magnitudes());
     }
 
     internal static ReadOnlySpan<double> Window(ReadOnlySpan<double> signal, double rateHz, SstSettings settings)
     {
         Guard.Within(rateHz, 2 * HighHz, 100_000);
         var length = (int)Math.Round(settings.WindowSeconds * rateHz);
-        signal = signal[..Math.Min(length, signal.Length)];
+        signal = Gaps.Filled(signal[..Math.Min(length, signal.Length)]);
         Guard.Finite(signal, length);
         return signal;
     }
 
     /// <summary>Equation 13, kept complex: the sum of the bins within ±Δ × the ridge's frequency.</summary>
-    private static Rhythm Follow(SqueezedPlane squeezed, SstSettings settings)
+    private static Rhythm Follow(SqueezedPlane squeezed, ReadOnlySpan<double> signal, double rateHz, SstSettings settings)
     {
         var ridge = Ridge.Find(squeezed, (int)(LowHz / BinHz), (int)(HighHz / BinHz), settings.Penalty);
         var frequencyHz = new double[ridge.Length];
@@ -56,6 +56,6 @@ public static class Sst
             }
         }
 
-        return new Rhythm(settings, frequencyHz, mode);
+        return new Rhythm(settings, frequencyHz, mode, Gaps.SecondsAway(signal, rateHz, settings.WindowSeconds));
     }
 }
