@@ -72,6 +72,19 @@ public class PipelineTests
     }
 
     [Fact]
+    public void LeadOffEventsGiveTheSpanEvenWhereItIsShortOrFlickers()
+    {
+        var scenario = Scenario.Steady with { Ecg = new() { LeadOff = [new(10.14, 20.3), new(20.4, 21.72), new(30.1, 30.2)] } };
+        List<Analysis.Records.Record> records = [];
+
+        Feed(new Pipeline(BreathingSignal.CalibratedFlow, true, new RecordFormatter(line => records.Add(line.Record), withEvents: true)), Frames(scenario, 40));
+
+        var events = records.OfType<EventRecord>().ToArray();
+        Assert.Equal([true, false, true, false], events.Select(alert => alert.Active));
+        Assert.Equal([10.14, 21.72, 30.1, 30.2], events.Select(alert => alert.TimeS), (expected, actual) => Math.Abs(expected - actual) < 0.025);
+    }
+
+    [Fact]
     public void AFrameIsRefusedWhileWorkIsPending()
     {
         var pipeline = new Pipeline(BreathingSignal.CalibratedFlow, false, new Counter());

@@ -1,3 +1,5 @@
+using Edge.Dsp.Heart;
+
 namespace Edge.Dsp;
 
 /// <summary>Tells the listener as lead off, disconnection and apnoea begin and end.</summary>
@@ -18,16 +20,16 @@ internal sealed class Alerts
         _leadOff = false;
     }
 
-    /// <summary>Gives one alert at most, which bounds the cost; another follows at the next call.</summary>
-    public void Update(Reason breathing, bool leadOff, long timeMs)
+    /// <summary>Gives one alert at most, which bounds the cost; another follows at the next call. <paramref name="leadOff"/> is null where there is no ECG.</summary>
+    public void Update(Reason breathing, LeadOffSpan leadOff, long timeMs)
     {
         // A gap or clipping hides whether an alert has ended.
         bool known = breathing != Reason.Gaps && breathing != Reason.Saturation;
         Reason alert = breathing == Reason.Disconnection || breathing == Reason.Apnoea ? breathing : Reason.None;
-        if (leadOff != _leadOff)
+        if (leadOff != null && leadOff.Lasts(timeMs) != _leadOff)
         {
-            _leadOff = leadOff;
-            _listener.OnAlert(Reason.LeadOff, leadOff, timeMs);
+            _leadOff = !_leadOff;
+            _listener.OnAlert(Reason.LeadOff, _leadOff, leadOff.EdgeMs(start: _leadOff));
         }
         else if (known && alert != _breathing)
         {

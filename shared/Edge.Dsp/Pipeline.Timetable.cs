@@ -78,7 +78,7 @@ public sealed partial class Pipeline
     private void Watch(long frames)
     {
         _flow?.Watch(frames);
-        _alerts.Update(_flow == null ? Reason.None : _flow.LiveReason, _beats != null && _beats.Reason == Reason.LeadOff, frames * Sampling.FrameMs);
+        _alerts.Update(_flow == null ? Reason.None : _flow.LiveReason, _beats?.LeadOff, frames * Sampling.FrameMs);
         switch ((int)(frames % Sampling.FramesPerWindow))
         {
             case 0:

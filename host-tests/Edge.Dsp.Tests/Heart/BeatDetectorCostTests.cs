@@ -27,7 +27,7 @@ public class BeatDetectorCostTests(ITestOutputHelper output)
 
         Assert.InRange(push, 300, 950);
         Assert.InRange(step, 300, 1200);
-        Assert.InRange(bytes, 1024, 2304);
+        Assert.InRange(bytes, 1024, 2336);
     }
 
     private (long Mean, long WorstPush, long WorstStep, int Bytes) Meter(short[] ecg)

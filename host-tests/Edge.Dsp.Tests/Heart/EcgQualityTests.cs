@@ -19,6 +19,33 @@ public class EcgQualityTests
         AssertOneGap(run, 60, 80);
     }
 
+    [Theory]
+    [InlineData(45, 4.9)]
+    [InlineData(72, 3.4)]
+    [InlineData(150, 3.2)]
+    public void TheLiveVerdictIsDoubtfulOnceAFewBeatsAreOverdue(double heartRateBpm, double withinS)
+    {
+        var run = DetectorRun.Of(new() { HeartRateBpm = heartRateBpm, Asystole = [new(60, 80)] }, seconds: 100);
+
+        var lastS = run.Truth.Last(beat => beat.TimeS < 60).TimeS;
+        Assert.Equal(Good, run.LiveAt(lastS + 2.5));
+        Assert.Equal((Quality.Doubtful, Reason.Overdue), run.LiveAt(lastS + withinS));
+        Assert.DoesNotContain(Good, run.Live[(int)((lastS + withinS) * Sampling.FlowHz)..(80 * Sampling.FlowHz)]);
+        Assert.Equal(Good, run.LiveAt(86));
+    }
+
+    [Theory]
+    [InlineData(30, false)]
+    [InlineData(50, true)]
+    [InlineData(140, true)]
+    public void NoBeatIsOverdueInASlowOrIrregularRhythm(double heartRateBpm, bool fibrillation)
+    {
+        var run = DetectorRun.Of(new() { HeartRateBpm = heartRateBpm, AtrialFibrillation = fibrillation, EctopicShare = 0.05 });
+
+        Assert.Equal(Good, run.Live[^1]);
+        Assert.DoesNotContain((Quality.Doubtful, Reason.Overdue), run.Live);
+    }
+
     [Fact]
     public void DropoutsThatHideABeatAreFlatAndNoIntervals()
     {

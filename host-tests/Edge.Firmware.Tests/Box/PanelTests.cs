@@ -64,6 +64,8 @@ public class PanelTests
         var alerts = run.Records.Where(entry => entry.Record is EventRecord { Name: "lead off" }).ToArray();
         Assert.Equal([true, false], alerts.Select(entry => ((EventRecord)entry.Record).Active));
         Assert.InRange(alerts[0].AtS, 20, 21);
+        Assert.InRange(((EventRecord)alerts[0].Record).TimeS, 20, 20.15);
+        Assert.InRange(((EventRecord)alerts[1].Record).TimeS, 25.8, 26.15);
         Assert.All(run.Ecg()[5040..6450], sample => Assert.Equal(Sampling.LeadOff, sample));
         Assert.True(run.All<StatusRecord>()[22].Ecg is { Quality: Quality.Unusable, Reason: "lead off", RateBpm: null });
     }

@@ -60,6 +60,8 @@ internal sealed class BeatDetector : QrsEnvelope
 
     public Reason Reason => _quality.Reason;
 
+    public LeadOffSpan LeadOff => _quality.LeadOff;
+
     /// <summary>The verdict on the window that was closed last.</summary>
     public Quality WindowQuality => _quality.Books.Quality;
 
@@ -147,7 +149,11 @@ internal sealed class BeatDetector : QrsEnvelope
             History.Unreadable |= 1;
         }
 
-        _gapBeforeCandidate |= (History.Unreadable & PeakFrame) != 0;
+        if ((History.Unreadable & PeakFrame) != 0)
+        {
+            _gapBeforeCandidate = true;
+        }
+
         return lost && _endMs == Running;
     }
 
@@ -156,6 +162,11 @@ internal sealed class BeatDetector : QrsEnvelope
         if (_endMs == Running)
         {
             _quality.Review(NowMs - DecidedAgeMs, ReviewMs, Background, History.Unreadable != 0, _beat.RmsUv > 0);
+            if (_quality.Quality == Quality.Good && !_selector.Evidence.IsBeatInView())
+            {
+                _quality.AwaitBeat(NowMs, _selector.Rhythm.UsualIntervalMs);
+            }
+
             Busy = IsOldestDue();
         }
     }

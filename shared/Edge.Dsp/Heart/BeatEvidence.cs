@@ -98,6 +98,20 @@ internal sealed class BeatEvidence
     public bool IsWorthMeasuring(int size, bool lost) =>
         size >= SmallestSize && (lost || _beats < EstablishedBeats || size >= (_levelQ4 >> 4) - NotWorthMeasuringSteps);
 
+    /// <summary>Whether a candidate waits that is large enough to be a beat.</summary>
+    public bool IsBeatInView()
+    {
+        for (int row = Candidates.Oldest; row < _candidates.End; row += Candidates.RowLength)
+        {
+            if (_candidates.Rows[row + Candidates.Size] > (_levelQ4 >> 4) - UnderExpectedSteps)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>When beats were lost, a much smaller candidate must have their form, or be sharp and clear: else it is noise, or a P wave with no beat.</summary>
     public bool CanResume(int row)
     {

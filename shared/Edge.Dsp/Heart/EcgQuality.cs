@@ -9,6 +9,7 @@ internal sealed class EcgQuality
     public const int PauseMs = 4000;
 
     public readonly EcgBooks Books = new();
+    public readonly LeadOffSpan LeadOff = new();
 
     public Quality Quality;
     public Reason Reason;
@@ -41,6 +42,13 @@ internal sealed class EcgQuality
     private const int NoisyShareQ8 = 64;
     private const int ClippedShareQ8 = 85;
 
+    // Beats are overdue after so many usual intervals, but not within the longest that atrial fibrillation commonly has.
+    private const int OverdueIntervals = 3;
+    private const int LeastOverdueMs = 2300;
+
+    // A complex becomes a candidate about this long after its peak.
+    private const int CandidateDelayMs = 340;
+
     private long _silentSinceMs;
     private int _faultFrames;
     private int _stillFrames;
@@ -52,6 +60,7 @@ internal sealed class EcgQuality
     public void Reset()
     {
         Books.Reset();
+        LeadOff.Reset();
         _silentSinceMs = 0;
         _faultFrames = 0;
         _stillFrames = 0;
@@ -95,6 +104,11 @@ internal sealed class EcgQuality
             return fault;
         }
 
+        if (fault == Reason.LeadOff)
+        {
+            LeadOff.Add(endMs);
+        }
+
         Books.Add(fault, endMs - 1, frames);
         _faultFrames += frames;
         if (fault == Reason.LeadOff || _faultFrames >= LongFaultFrames)
@@ -134,6 +148,17 @@ internal sealed class EcgQuality
         // The review that first finds a pause books all of it.
         long unbookedMs = silenceMs - advanceMs < PauseMs ? silenceMs : advanceMs;
         Books.Add(Reason, decidedMs - 1, (int)unbookedMs / Sampling.FrameMs);
+    }
+
+    /// <summary>Doubts a good verdict if the last beat is too long ago. Call it only while no later one waits among the candidates.</summary>
+    public void AwaitBeat(long nowMs, int usualIntervalMs)
+    {
+        long waitedMs = nowMs - _silentSinceMs - CandidateDelayMs;
+        if (waitedMs > LeastOverdueMs && waitedMs > OverdueIntervals * usualIntervalMs)
+        {
+            Quality = Quality.Doubtful;
+            Reason = Reason.Overdue;
+        }
     }
 
     /// <summary>Books the oldest candidate, which is a beat. False if it must not be delivered.</summary>
