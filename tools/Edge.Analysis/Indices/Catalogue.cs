@@ -14,6 +14,17 @@ internal static class Catalogue
     private const Outputs CsvOnly = Outputs.None;
     private const int FirstReleaseCsvIndices = 26;
 
+    // Outputs show these two as WIN's interval, and not as indices of their own.
+    private static readonly WindowIndex WinLow = new("winLow", "WIN low", FlowPerHertzSquared, 1, "The lower end of WIN's 90% interval.", Breathing(flow => flow.WinLow))
+    {
+        Needs = ScaleNeed.Calibration, ShownIn = CsvOnly,
+    };
+
+    private static readonly WindowIndex WinHigh = new("winHigh", "WIN high", FlowPerHertzSquared, 1, "The upper end of WIN's 90% interval.", Breathing(flow => flow.WinHigh))
+    {
+        Needs = ScaleNeed.Calibration, ShownIn = CsvOnly,
+    };
+
     public static IReadOnlyList<WindowIndex> Windows { get; } =
     [
         new("win", "WIN", FlowPerHertzSquared, 1, "The weaning index: how much the size of the breaths varies.", Breathing(flow => flow.Win))
@@ -121,6 +132,18 @@ internal static class Catalogue
             ShownIn = All & ~Cohort, CsvName = "EDR rate", TerminalHeading = "EDR\n/min",
         },
         new("edrRegularity", "EDR regularity", IndexUnit.None, 3, "The share of the ECG-derived breathing's power that lies on its ridge.", Edr(edr => edr.Regularity))
+        {
+            ShownIn = CsvOnly,
+        },
+        WinLow,
+        WinHigh,
+
+        // These two describe the measurement and not the patient, so a cohort does not compare them.
+        new("usedS", "Time used", Seconds, 0, "How much of the window's inner 160 s the transform's figures rest on.", Breathing(flow => flow.UsedS))
+        {
+            ShownIn = CsvOnly,
+        },
+        new("leakShare", "Leak share", IndexUnit.None, 2, "The share of the air taken in that does not come back.", Breathing(flow => flow.LeakShare))
         {
             ShownIn = CsvOnly,
         },
