@@ -17,7 +17,7 @@ public sealed class CatalogueOutputTests : IDisposable
         + "RR IQR [ms],NRR,EDR quality,EDR reason,EDR rate [1/min],EDR regularity";
 
     // A new column follows these, and joins them once it is released.
-    private const string LastColumns = "volume quality";
+    private const string LastColumns = "volume quality,heart rhythm,variability reason,WIN low [(L/min/Hz)^2],WIN high [(L/min/Hz)^2],time used [s],leak share";
 
     private readonly TempFolder _folder = new();
 
@@ -52,13 +52,66 @@ public sealed class CatalogueOutputTests : IDisposable
             (Outputs.Report, Report(ReportOf(log))),
         ];
 
-        foreach (var index in Catalogue.Windows)
+        var (low, high) = Catalogue.Win.Ends!.Value;
+        foreach (var index in Catalogue.Windows.Except([low, high]))
         {
             var expected = index.Needs switch { ScaleNeed.Litres => volumeQuality, ScaleNeed.Calibration when scale != "calibrated" => null, _ => "good" };
             Assert.All(outputs, output => Assert.Equal(
                 (index.Key, output.Output, index.ShownIn.HasFlag(output.Output) ? expected : null),
                 (index.Key, output.Output, output.QualityOf(index, index.In(calibrated)!.Value!.Value))));
         }
+    }
+
+    [Theory]
+    [InlineData("calibrated", true)]
+    [InlineData("nominal", false)]
+    public void EveryOutputGivesWinsIntervalWithWinAndNeverWithout(string scale, bool shown)
+    {
+        var numbered = NumberedRecord.Window(scale);
+        var (log, flow) = (WriteLog(numbered), numbered.Read<WindowRecord>().Flow!);
+        Run("export", log, "--windows", _folder.PathOf("windows.csv"), "--fhir", _folder.PathOf("bundle.json"));
+
+        string[] texts = [Run("analyze", log), Run("monitor", log, "--speed", "0", "--no-dashboard"), ReportOf(log)];
+        var components = Observations(_folder.PathOf("bundle.json")).GetValueOrDefault("win")?["component"]!.AsArray()
+            .Select(part => ((string)part!["code"]!["coding"]![0]!["code"]!, (double?)part["valueQuantity"]!["value"]));
+
+        Assert.All(texts, text => Assert.Equal(shown, text.Contains($"{flow.WinLow:F1} to {flow.WinHigh:F1}", StringComparison.Ordinal)));
+        Assert.Equal(shown, File.ReadAllText(_folder.PathOf("windows.csv")).Contains($",{flow.WinLow},{flow.WinHigh},", StringComparison.Ordinal));
+        Assert.Equal(shown ? [("winLow", flow.WinLow), ("winHigh", flow.WinHigh)] : null, components);
+    }
+
+    [Theory]
+    [InlineData("irregular", "irregular", "irregular, so no variability")]
+    [InlineData(null, "ectopic beats", "no variability: ectopic beats")]
+    [InlineData("paced", "noisy", "paced; no variability: noisy")]
+    public void EveryOutputOfTheVariabilitySaysWhyItIsWithheld(string? rhythm, string reason, string remark)
+    {
+        var numbered = NumberedRecord.Window("calibrated");
+        var ecg = numbered.Json["ecg"]!;
+        (ecg["rhythm"], ecg["variabilityReason"], ecg["sdnnMs"]) = (rhythm, reason, null);
+        var log = WriteLog(numbered);
+        Run("export", log, "--windows", _folder.PathOf("windows.csv"), "--fhir", _folder.PathOf("bundle.json"));
+
+        string[] texts = [Run("analyze", log), ReportOf(log), Observations(_folder.PathOf("bundle.json"))["sdnn"]["note"]!.ToJsonString()];
+
+        Assert.All(texts, text => Assert.Contains(remark, text, StringComparison.Ordinal));
+        Assert.Contains($",{rhythm},{reason},", File.ReadAllText(_folder.PathOf("windows.csv")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void EventsAreListedWhenTheyHappenedWithTheirLengths()
+    {
+        var box = new ScriptedBox();
+        string[] lines =
+        [
+            box.Hello(), box.Status(200), box.Alert(70, "lead off", true), box.Alert(60, "saturation", true), box.Alert(88, "saturation", false), box.Window(0), "",
+        ];
+        var log = _folder.Write("capture.txt", string.Join('\n', lines));
+
+        var (printed, report) = (Run("analyze", log, "--events"), ReportOf(log));
+
+        Assert.Matches(@"60.000 s  saturation\s+70.000 s  lead off, until the end\s+88.000 s  saturation ended, after 28.0 s", printed);
+        Assert.Matches("1:00</th><td>1:28</td><td>28.0</td><td>Breathing: sensor over range.*\n.*1:10</th><td>the end</td><td>at least 130.0</td><td>ECG: lead off", report);
     }
 
     [Fact]

@@ -106,7 +106,7 @@ public sealed class BoxTests
     {
         _bench.Hear(_box.Window(0, win: 500, quality, reason: "artefact"), _box.Status(200));
 
-        Assert.Equal(new Reading(shown, Enum.Parse<ReadingQuality>(quality, ignoreCase: true), "Artefact"), Shown.Readings["win"]);
+        Assert.Equal(new Reading(shown, Enum.Parse<ReadingQuality>(quality, ignoreCase: true), "Artefact") { Interval = shown is null ? null : new(250, 1000, false) }, Shown.Readings["win"]);
     }
 
     [Fact]
@@ -123,7 +123,7 @@ public sealed class BoxTests
     [Fact]
     public void LeadOffIsShownFromItsEventUntilAStatusSaysOtherwise()
     {
-        _bench.Hear(_box.Status(10), _box.Index(new { type = "event", timeS = 10.5, name = "lead off", active = true }));
+        _bench.Hear(_box.Status(10), _box.Alert(10.5, "lead off", active: true));
         Assert.Equal(["ECG: lead off"], Shown.Alerts);
 
         _bench.Hear(_box.Status(11, ecgFault: "lead off"));
@@ -132,6 +132,48 @@ public sealed class BoxTests
 
         _bench.Hear(_box.Status(12));
         Assert.Empty(Shown.Alerts);
+    }
+
+    [Theory]
+    [InlineData(970, 1)]
+    [InlineData(400, 0)]
+    public void AnEventThatIsDatedBackIsAnAlertAndOneFromAQueueIsNone(double timeS, int alerts)
+    {
+        _bench.Hear(_box.Status(1000), _box.Alert(timeS, "saturation", active: true));
+
+        Assert.Equal(Enumerable.Repeat("Flow: sensor over range", alerts), Shown.Alerts);
+        Assert.Equal(1000, Shown.TrialS);
+    }
+
+    [Fact]
+    public void ALeakStandsUntilItsEventOfEnding()
+    {
+        _bench.Hear(_box.Status(100), _box.Alert(70, "leak", active: true), _box.Status(101), _box.Alert(101, "lead off", active: false));
+        Assert.Equal(["Flow: leak or bias flow"], Shown.Alerts);
+
+        _bench.Hear(_box.Alert(90, "leak", active: false));
+        Assert.Empty(Shown.Alerts);
+    }
+
+    [Fact]
+    public void AnOverdueRateIsShownAsDoubtful()
+    {
+        var overdue = new { quality = "doubtful", reason = "overdue", rateBpm = 20 };
+
+        _bench.Hear(_box.Live(new { type = "status", timeS = 50, flow = overdue, ecg = overdue }));
+
+        Assert.Equal(new Reading(20, ReadingQuality.Doubtful, "Breaths overdue"), Shown.Readings["breathRate"]);
+        Assert.Equal(new Reading(20, ReadingQuality.Doubtful, "Beats overdue"), Shown.Readings["heartRate"]);
+    }
+
+    [Theory]
+    [InlineData(50, true)]
+    [InlineData(40, false)]
+    public void WinsIntervalSaysWhetherItHoldsTheReference(double win, bool holds)
+    {
+        _bench.Hear(_box.Window(0, win), _box.Status(200));
+
+        Assert.Equal(new ReadingInterval(win / 2, win * 2, holds), Shown.Readings["win"].Interval);
     }
 
     [Theory]
@@ -227,5 +269,5 @@ public sealed class BoxTests
         Assert.Contains("neither shown nor recorded", _bench.Station.View().Alerts.Single());
     }
 
-    private void AssertNoNumbers() => Assert.All(Shown.Readings.Values, reading => Assert.Null(reading.Value));
+    private void AssertNoNumbers() => Assert.All(Shown.Readings.Values, reading => Assert.Equal((null, null), (reading.Value, reading.Interval)));
 }

@@ -37,17 +37,19 @@ public sealed class RecomputationTests
     [InlineData("edr", "rateBpm")]
     public void ADifferenceInALastDigitIsAnAlert(string section, string field)
     {
-        _bench.Hear(TwoWindows.Select(line => WireLine.Parse(line).Record is WindowRecord { StartS: 0 } window ? Nudged(line, window) : line));
+        _bench.Hear(TwoWindows.Select(line => WithFirstWindow(line, json => json[section]![field] = (double)json[section]![field]! + 0.001)));
 
         Assert.Equal([CheckOutcome.Differs, CheckOutcome.Agrees], Outcomes);
         Assert.Contains("Box and desktop differ", _bench.Box.Summary.Alerts);
+    }
 
-        string Nudged(string line, WindowRecord window)
-        {
-            var json = JsonNode.Parse(WireLine.Unseal(line.TrimEnd()))!;
-            json[section]![field] = (double)json[section]![field]! + 0.001;
-            return WireLine.Seal(json.ToJsonString(), window.Boot, window.Trial, window.Seq);
-        }
+    [Fact]
+    public void ABoxOfTheFirstReleaseIsNotCheckedAndRaisesNoAlert()
+    {
+        _bench.Hear(TwoWindows.Select(line => WithFirstWindow(line, json => json["flow"]!.AsObject().Remove("winLow"))));
+
+        Assert.Equal("Not checked: the box's firmware is older", _bench.Box.Windows[0].Check.Text);
+        Assert.Empty(_bench.Box.Summary.Alerts);
     }
 
     [Fact]
@@ -95,5 +97,17 @@ public sealed class RecomputationTests
         Assert.Equal(scenario.Breathing.RateBpm, picture.RidgeBpm[30]!.Value, tolerance: 1.5);
         Assert.Equal(picture.RidgeBpm[30]!.Value, picture.LowestBpm + (brightest * picture.StepBpm), tolerance: 0.5);
         Assert.Null(picture.RidgeBpm[70]);
+    }
+
+    private static string WithFirstWindow(string line, Action<JsonNode> change)
+    {
+        if (WireLine.Parse(line).Record is not WindowRecord { StartS: 0 } window)
+        {
+            return line;
+        }
+
+        var json = JsonNode.Parse(WireLine.Unseal(line.TrimEnd()))!;
+        change(json);
+        return WireLine.Seal(json.ToJsonString(), window.Boot, window.Trial, window.Seq);
     }
 }

@@ -20,7 +20,7 @@ public sealed class TerminalTests
         Assert.StartsWith("[red]x[/ [2J   live   trial 3:20", screen);
         Assert.Contains("! ECG: lead off", screen);
         Assert.Matches(@"Heart rate +-- +/min +Lead off", screen);
-        Assert.Matches(@"WIN +500\.0\? +\S+ +Artefact", screen);
+        Assert.Matches(@"WIN +500\.0\? +\S+ +Artefact; 90% interval 250\.0 to 1000\.0", screen);
     }
 
     [Fact]
@@ -50,7 +50,7 @@ public sealed class TerminalTests
         var screen = Screen(height: 24, width: 80);
 
         Assert.InRange(screen.Count(c => c == '\n'), 16, 24);
-        Assert.Contains("98765.4?", screen);
+        Assert.Matches(@"98765\.4\? +49382\.7 to 197530\.8", screen);
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public sealed class TerminalTests
 
         _bench.HearFrom(Hostile, _box.Window(1));
 
-        Assert.StartsWith("[red]x[/ [2J  3:00-6:00  WIN 120.5, Robust WIN 120.5, RSBI 41,", output.ToString());
+        Assert.StartsWith("[red]x[/ [2J  3:00-6:00  WIN 120.5 (90% interval 60.2 to 241.0), Robust WIN 120.5, RSBI 41,", output.ToString());
     }
 
     private string Screen(int height, int width = 100)

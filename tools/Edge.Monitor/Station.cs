@@ -71,7 +71,7 @@ internal sealed class Station(ILink link, Recorder? recorder, TimeProvider time)
             }
 
             var id = _byTopic.Count + 1;
-            _byId[id] = _byTopic[box ?? ""] = known = new Box(id, box, link.Origin, time);
+            _byId[id] = _byTopic[box ?? ""] = known = new Box(id, box, link.Origin, Reference.Value, time);
         }
 
         recorder?.Append(box, kind, text);

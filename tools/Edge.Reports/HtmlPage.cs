@@ -18,6 +18,7 @@ internal sealed class HtmlPage(string title)
         table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
         th, td { text-align: left; padding: .25rem .9rem .25rem 0; border-bottom: 1px solid #e4e7eb; vertical-align: top; }
         th:first-child, td:last-child { min-width: 5rem; }
+        .figures td:not(:nth-last-child(-n + 2)) { white-space: nowrap; }
         tbody th { font-weight: normal; }
         summary { cursor: pointer; font-weight: 600; margin: .8rem 0 .3rem; }
         @media print {
@@ -40,10 +41,10 @@ internal sealed class HtmlPage(string title)
     /// <summary>A paragraph that must not be missed.</summary>
     public void Notice(string text) => Add($"<p class=\"notice\">{Escape(text)}</p>");
 
-    /// <summary>Each row's first cell names it.</summary>
-    public void Table(IEnumerable<string> columns, IEnumerable<string[]> rows)
+    /// <summary>Each row's first cell names it. In a table <paramref name="ofFigures"/>, only the last two cells may break into lines.</summary>
+    public void Table(IEnumerable<string> columns, IEnumerable<string[]> rows, bool ofFigures = false)
     {
-        Add($"<div class=\"scroll\"><table><thead><tr>{Cells("th", columns)}</tr></thead><tbody>");
+        Add($"<div class=\"scroll{(ofFigures ? " figures" : "")}\"><table><thead><tr>{Cells("th", columns)}</tr></thead><tbody>");
         foreach (var row in rows)
         {
             Add($"<tr><th scope=\"row\">{Escape(row[0])}</th>{Cells("td", row.Skip(1))}</tr>");

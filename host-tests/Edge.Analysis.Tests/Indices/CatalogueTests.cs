@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
@@ -64,9 +65,9 @@ public sealed partial class CatalogueTests
     {
         var window = NumberedRecord.Window(scale).Read<WindowRecord>();
 
-        Check(win, "win", "winRobust");
+        Check(win, "win", "winRobust", "winLow", "winHigh");
         Check(volumes, "sstamLpm", "tidalVolume", "tidalCv", "peakFlowLpm", "minuteVentilation", "rsbi", "rsbiCv");
-        Check(Quality.Good, "winCv", "sstRate", "breathRate", "tTotS", "heartRate", "edrRate");
+        Check(Quality.Good, "winCv", "sstRate", "breathRate", "tTotS", "heartRate", "edrRate", "usedS", "leakShare");
 
         void Check(Quality? expected, params string[] keys) => Assert.All(keys, key => Assert.Equal(expected, Catalogue.Window(key).In(window)?.Quality));
     }
@@ -80,6 +81,30 @@ public sealed partial class CatalogueTests
 
         Assert.Equal((Enum.Parse<Quality>(quality, ignoreCase: true), hasNumber, reason), (given.Quality, given.Value is not null, given.Reason));
     }
+
+    [Theory]
+    [InlineData("""{"quality":"good","win":40,"winLow":20,"winHigh":80}""", "20.0 to 80.0")]
+    [InlineData("""{"quality":"good","win":40}""", "–")]
+    [InlineData("""{"quality":"good","win":40,"winLow":80,"winHigh":20}""", "–")]
+    [InlineData("""{"quality":"good","winLow":20,"winHigh":80}""", "–")]
+    [InlineData("""{"quality":"unusable","win":40,"winLow":20,"winHigh":80}""", "–")]
+    public void WinHasAnIntervalOnlyWithItsNumberAndBothEnds(string flow, string expected)
+    {
+        var window = Window($$""" "flow":{{flow[..^1]}},"scale":"calibrated"} """);
+
+        Assert.Equal(expected, Catalogue.Win.TextOfInterval(Catalogue.Win.In(window)!.Interval));
+    }
+
+    [Fact]
+    public void ChestMovementHasItsTimeUsedAndNoLeakShare()
+    {
+        var window = Window(""" "resp":{"quality":"good","usedS":150} """);
+
+        Assert.Equal(150, Catalogue.Window("usedS").In(window)!.Value);
+        Assert.False(Catalogue.Window("leakShare").AppliesTo(window));
+    }
+
+    private static WindowRecord Window(string section) => (WindowRecord)RecordJson.Parse(Encoding.UTF8.GetBytes($$"""{"type":"window",{{section}}}"""));
 
     private static string WithoutDigits(string key) => Digit().Replace(key, "#");
 

@@ -29,13 +29,16 @@ internal sealed class ScriptedBox(int boot = 1)
         return Live(new { type = "wave", frame = wave.Frame, flow = coded["Flow"], ecg = coded["Ecg"] });
     }
 
+    /// <summary>WIN's interval reaches a factor of 2 each way.</summary>
     public string Window(int number, double? win = 120.5, string quality = "good", string? reason = null) => Index(new
     {
         type = "window",
         startS = 180 * number,
         endS = 180 * (number + 1),
-        flow = new { quality, reason, scale = "calibrated", rateBpm = 18.2, win, winRobust = win, rsbi = 41.0, tidalMl = 440 },
+        flow = new { quality, reason, scale = "calibrated", rateBpm = 18.2, win, winRobust = win, rsbi = 41.0, tidalMl = 440, winLow = win / 2, winHigh = win * 2 },
     });
+
+    public string Alert(double timeS, string name, bool active) => Index(new { type = "event", timeS, name, active });
 
     public string Live(object record) => WireLine.Seal(JsonSerializer.Serialize(record), boot, Trial, _liveSeq++);
 

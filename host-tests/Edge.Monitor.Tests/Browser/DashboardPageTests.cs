@@ -79,6 +79,30 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
     }
 
     [Fact]
+    public async Task WinHasItsIntervalInTheTileTheTableAndTheTrend()
+    {
+        var (bench, box) = (new Bench(), new ScriptedBox());
+        bench.HearFrom("bed-4", box.Hello(), box.Window(0, 30), box.Window(1, 400, "doubtful", "artefact"), box.Window(2, 250), box.Window(3, 60), box.Status(730));
+
+        await OpenAsync(bench, Chromium.Laptop);
+
+        await Expect(_page.Locator("#bedside [data-reading=win] .interval")).ToHaveTextAsync("90%: 30.0 to 120.0 holds the reference");
+        await Expect(_page.Locator("tbody td:nth-child(2) small")).ToHaveTextAsync(["30.0 to 120.0, holds the reference", "125.0 to 500.0", "200.0 to 800.0", "15.0 to 60.0"]);
+        await CheckBothSizesAsync("intervals");
+        var withBars = await TallestStrokeAsync("trend");
+
+        // The same values again, from a box that gives no intervals.
+        box.Trial = 1;
+        int[] wins = [30, 400, 250, 60];
+        var bare = wins.Select((win, i) =>
+            box.Index(new { type = "window", startS = 180 * i, endS = 180 * (i + 1), flow = new { quality = "good", scale = "calibrated", win } }));
+        bench.HearFrom("bed-4", [.. bare, box.Status(730)]);
+        await Expect(_page.Locator("tbody td:nth-child(2)")).ToHaveTextAsync(["60.0", "250.0", "400.0", "30.0"]);
+        Assert.InRange(await TallestStrokeAsync("trend"), 1, withBars / 2);
+        Assert.Empty(_faults);
+    }
+
+    [Fact]
     public async Task LeadOffThenSilenceThenALostMonitorAreEachSaidInWordsAndTakeTheNumbersAway()
     {
         var bench = new Bench();
@@ -119,6 +143,7 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
         await OpenAsync(bench, Chromium.Tablet, new DashboardAccess("0", allowRemote: true));
         await Expect(_page.Locator(".card h2")).ToHaveTextAsync([Hostile, "bed-2", "bed-3", "bed-4", "bed-10"]);
         await Expect(_page.Locator(".card [data-reading=win] .value")).ToHaveTextAsync(["242.0", "105.5", "512.3", "196.5", "—"]);
+        await Expect(_page.Locator(".card [data-reading=win] .ends").First).ToHaveTextAsync("90%: 121.0 to 484.0");
         await Expect(_page.Locator(".card.attention .status")).ToHaveTextAsync(["✕ ECG: lead off", "✕ No data since 09:30:00"]);
         await Expect(_page.Locator("#census")).ToHaveTextAsync("✕ 2 with a signal or link fault: bed-4, bed-10");
         await CheckBothSizesAsync("ward");
@@ -152,6 +177,14 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
             Assert.False(await Chromium.ScrollsSidewaysAsync(_page));
         }
     }
+
+    /// <summary>The most pixels in the flow's blue that one column of the canvas has.</summary>
+    private Task<int> TallestStrokeAsync(string canvas) => _page.Locator("#" + canvas).EvaluateAsync<int>("""
+        canvas => Math.max(...Array.from({ length: canvas.width }, (_, x) => {
+          const { data } = canvas.getContext("2d").getImageData(x, 0, 1, canvas.height);
+          return data.filter((red, i) => i % 4 === 0 && data[i + 3] > 200 && data[i + 2] - red > 80).length;
+        }))
+        """);
 
     /// <summary>Axes and labels are grey, so these belong to the data.</summary>
     private Task<int> ColouredPixelsAsync(string canvas) => _page.Locator("#" + canvas).EvaluateAsync<int>("""

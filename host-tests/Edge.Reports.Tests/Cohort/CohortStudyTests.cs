@@ -40,6 +40,36 @@ public class CohortStudyTests
     }
 
     [Fact]
+    public void SubjectsWithADoubtfulWindowAreNamedAndTheResultIsAlsoGivenWithoutThem()
+    {
+        var study = new CohortStudy("", [.. Parted, .. Group(true, 129, 140).Select(Doubtful)]);
+        var page = CohortPage.Write(study, hint => hint.Option);
+
+        Assert.Equal((145, 80), (study.Reference!.Value, study.WithoutDoubtful!.Reference!.Value));
+        Assert.Contains("doubtful in 2 of them, and without those the cut-off is 80.0, with AUC 1.00", study.Reference.Caveat, StringComparison.Ordinal);
+        Assert.Contains("p129</th><td>failure</td><td>gaps</td><td>129</td><td>64.5 to 258</td>", page, StringComparison.Ordinal);
+        Assert.Contains("Cut-off of WIN</th><td>145.0, with failures below</td><td>80.0, with failures below</td>", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ACutOffThatNeedsTheDoubtfulSubjectsSaysSo()
+    {
+        var study = new CohortStudy("", [.. Parted[..^1], Doubtful(Parted[^1])]);
+
+        Assert.EndsWith("without those there is no cut-off.", study.Reference!.Caveat, StringComparison.Ordinal);
+        Assert.Contains("There is no result without them", CohortPage.Write(study, hint => hint.Option), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ThePageCountsTheIntervalsThatHoldEachCutOff()
+    {
+        var page = CohortPage.Write(new CohortStudy("", [.. Parted, .. Group(false, 170)]), hint => hint.Option);
+
+        Assert.Matches("<td>80.0</td>.*<td>3 of 10</td>.*\n.*<td>88.9</td>.*<td>4 of 10</td>", page);
+        Assert.DoesNotContain("Doubtful windows", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void UncalibratedFlowGivesAReportButNoCutOff()
     {
         var study = new CohortStudy("", [.. Parted.Select(subject => subject with { Window = subject.Window! with { Flow = subject.Window.Flow! with { Scale = "nominal", Rsbi = 50 } } })]);
@@ -71,8 +101,11 @@ public class CohortStudyTests
             (Parted[0] with { Symbols = symbols }).ValueOf(IndexFamilies.All.SelectMany(family => family.Indices).Single(index => index.Label == name));
     }
 
+    private static Subject Doubtful(Subject subject) =>
+        subject with { Window = subject.Window! with { Flow = subject.Window.Flow! with { Quality = Quality.Doubtful, Reason = "gaps" } } };
+
     private static Subject[] Group(bool failed, params double[] wins) => Array.ConvertAll(wins, win => new Subject($"p{win}", failed, 0)
     {
-        Window = Calibrated with { Flow = Calibrated.Flow! with { Win = win, WinCv = Math.Sqrt(win) / 100 } },
+        Window = Calibrated with { Flow = Calibrated.Flow! with { Win = win, WinLow = win / 2, WinHigh = win * 2, WinCv = Math.Sqrt(win) / 100 } },
     });
 }

@@ -38,6 +38,7 @@ public sealed class EdfExportTests : IDisposable
         Assert.Equal(trial.All<BeatRecord>().Count(), events["Beat"].Count() + events["Ectopic beat"].Count());
         Assert.Equal([(190, 3), (200.5, 0.5)], events["ECG missing"]);
         Assert.Equal([(0, 180)], events[$"WIN {trial.Windows[0].Flow!.Win:F1}: good"]);
+        Assert.Equal([(0, 180)], events[$"90% interval of WIN: {trial.Windows[0].Flow!.WinLow:F1} to {trial.Windows[0].Flow!.WinHigh:F1}"]);
         Assert.Contains(events, named => named.Key.EndsWith("</script>   two lines", StringComparison.Ordinal));
     }
 

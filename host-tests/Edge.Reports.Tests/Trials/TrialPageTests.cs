@@ -64,6 +64,28 @@ public sealed class TrialPageTests(Chromium chromium) : IClassFixture<Chromium>,
     }
 
     [Fact]
+    public void AnIntervalThatHoldsTheReferenceSaysSo()
+    {
+        var html = TrialPage.Write(_files.ResultsOnly(), WinReference.Published);
+
+        Assert.All(
+            ["holds the reference in 1 of 2 windows", "<td>120.5</td><td>60.2 to 241.0 *</td>", "<td>300.0</td><td>150.0 to 600.0</td>"],
+            text => Assert.Contains(text, html, StringComparison.Ordinal));
+        Assert.DoesNotMatch(@"holds the reference in|\*</td>", TrialPage.Write(_files.ResultsOnly(), WinReference.Published with { Value = 60 }));
+    }
+
+    [Fact]
+    public void AWinOfTheFirstReleaseIsSaidToHaveNoInterval()
+    {
+        var box = new ScriptedBox();
+        var window = box.Index(new { type = "window", startS = 0, endS = 180, flow = new { quality = "good", scale = "calibrated", win = 42 } });
+
+        var html = TrialPage.Write(_files.Open(_files.Folder.Write("capture.txt", $"{box.Hello()}\n{window}\n")), WinReference.Published);
+
+        Assert.All(["no interval with 1 of its 1 values", "<td>42.0</td><td>–</td>"], text => Assert.Contains(text, html, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ABoxThatIsNotCalibratedGetsNoWinAndNoReferenceLine()
     {
         var html = TrialPage.Write(_files.WithWaveforms(180, "nominal"), WinReference.Published);

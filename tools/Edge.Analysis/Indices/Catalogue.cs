@@ -17,19 +17,23 @@ internal static class Catalogue
     // Outputs show these two as WIN's interval, and not as indices of their own.
     private static readonly WindowIndex WinLow = new("winLow", "WIN low", FlowPerHertzSquared, 1, "The lower end of WIN's 90% interval.", Breathing(flow => flow.WinLow))
     {
-        Needs = ScaleNeed.Calibration, ShownIn = CsvOnly,
+        Needs = ScaleNeed.Calibration,
+        ShownIn = CsvOnly,
+        OfRhythm = rhythm => rhythm.WinLow,
     };
 
     private static readonly WindowIndex WinHigh = new("winHigh", "WIN high", FlowPerHertzSquared, 1, "The upper end of WIN's 90% interval.", Breathing(flow => flow.WinHigh))
     {
-        Needs = ScaleNeed.Calibration, ShownIn = CsvOnly,
+        Needs = ScaleNeed.Calibration,
+        ShownIn = CsvOnly,
+        OfRhythm = rhythm => rhythm.WinHigh,
     };
 
     public static IReadOnlyList<WindowIndex> Windows { get; } =
     [
         new("win", "WIN", FlowPerHertzSquared, 1, "The weaning index: how much the size of the breaths varies.", Breathing(flow => flow.Win))
         {
-            Needs = ScaleNeed.Calibration, TerminalHeading = "WIN", Ward = new("WIN", 8), OfRhythm = rhythm => rhythm.Win,
+            Needs = ScaleNeed.Calibration, Ends = (WinLow, WinHigh), TerminalHeading = "WIN", Ward = new("WIN", 8), OfRhythm = rhythm => rhythm.Win,
         },
         new("winRobust", "Robust WIN", FlowPerHertzSquared, 1, "WIN from the median spread, which a cough hardly moves.", Breathing(flow => flow.WinRobust))
         {
@@ -139,13 +143,13 @@ internal static class Catalogue
         WinHigh,
 
         // These two describe the measurement and not the patient, so a cohort does not compare them.
-        new("usedS", "Time used", Seconds, 0, "How much of the window's inner 160 s the transform's figures rest on.", Breathing(flow => flow.UsedS))
+        new("usedS", "Time used", Seconds, 0, "The seconds that WIN and the SST rate rest on, of 160.", Breathing(flow => flow.UsedS))
         {
-            ShownIn = CsvOnly,
+            ShownIn = All & ~Cohort, TerminalHeading = "Used\ns",
         },
-        new("leakShare", "Leak share", IndexUnit.None, 2, "The share of the air taken in that does not come back.", Breathing(flow => flow.LeakShare))
+        new("leakShare", "Leak share", IndexUnit.None, 3, "The share of the air taken in that does not come back.", Breathing(flow => flow.LeakShare))
         {
-            ShownIn = CsvOnly,
+            Needs = ScaleNeed.Flow, ShownIn = All & ~Cohort, TerminalHeading = "Leak\nshare",
         },
     ];
 

@@ -10,6 +10,9 @@ internal enum ScaleNeed
     /// <summary>Rates, times, and all that comes from the ECG.</summary>
     None,
 
+    /// <summary>A ratio of volumes, which flow gives in any unit and chest movement does not.</summary>
+    Flow,
+
     /// <summary>Volumes and flows, and what is made of them.</summary>
     Litres,
 
@@ -22,8 +25,12 @@ internal static class FlowScale
 {
     private static readonly Dictionary<string, BreathingSignal> ByWord = Enum.GetValues<BreathingSignal>().ToDictionary(signal => Words.Of(signal));
 
-    public static bool IsMetBy(this ScaleNeed need, BreathingSignal signal) =>
-        need == ScaleNeed.None || signal == BreathingSignal.CalibratedFlow || need.IsNominalIn(signal);
+    public static bool IsMetBy(this ScaleNeed need, BreathingSignal signal) => need switch
+    {
+        ScaleNeed.None => true,
+        ScaleNeed.Flow => signal != BreathingSignal.ChestMovement,
+        _ => signal == BreathingSignal.CalibratedFlow || need.IsNominalIn(signal),
+    };
 
     /// <summary>Whether the number is given, but rests on a data sheet in place of a calibration.</summary>
     public static bool IsNominalIn(this ScaleNeed need, BreathingSignal signal) => need == ScaleNeed.Litres && signal == BreathingSignal.NominalFlow;

@@ -6,10 +6,11 @@ namespace Edge.Analysis.Indices;
 /// <summary>One number, and how far it can be trusted.</summary>
 internal sealed class IndexValue
 {
-    public IndexValue(double? number, Section section, bool isNominal = false)
+    public IndexValue(double? number, Section section, bool isNominal = false, ConfidenceInterval? interval = null)
     {
         var usable = section.Quality is Quality.Good or Quality.Doubtful;
         Value = usable && double.IsFinite(number ?? double.NaN) ? number : null;
+        Interval = Value is null ? null : interval;
         Quality = !usable ? Quality.Unusable : isNominal ? Quality.Doubtful : section.Quality;
         SignalReason = section.Reason;
         IsNominal = isNominal;
@@ -17,6 +18,9 @@ internal sealed class IndexValue
 
     /// <summary>Null where it is unusable, whatever the record holds, and where the record has none.</summary>
     public double? Value { get; }
+
+    /// <summary>Null for all but WIN, and where there is no <see cref="Value"/>.</summary>
+    public ConfidenceInterval? Interval { get; }
 
     public Quality Quality { get; }
 

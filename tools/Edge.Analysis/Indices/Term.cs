@@ -29,4 +29,7 @@ internal class Term(string key, string name, IndexUnit unit, int decimals, strin
 
     /// <summary>The value to its decimals, or a dash where there is none.</summary>
     public string Text(double? value) => value?.ToString($"F{decimals}", null) ?? "–";
+
+    /// <summary>Both ends to the same decimals, as "20.1 to 88.3", or a dash where there is none.</summary>
+    public string TextOfInterval(ConfidenceInterval? interval) => interval is null ? Text(null) : $"{Text(interval.Low)} to {Text(interval.High)}";
 }

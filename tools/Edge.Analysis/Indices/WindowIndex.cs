@@ -17,6 +17,9 @@ internal sealed class WindowIndex(string key, string name, IndexUnit unit, int d
 
     public ScaleNeed Needs { get; init; }
 
+    /// <summary>The entries that hold the ends of its interval. Every output that shows the index shows them with it.</summary>
+    public (WindowIndex Low, WindowIndex High)? Ends { get; init; }
+
     /// <summary>Its name in a CSV header, where that is not <see cref="Term.LowerName"/>.</summary>
     public string? CsvName { get; init; }
 
@@ -40,9 +43,11 @@ internal sealed class WindowIndex(string key, string name, IndexUnit unit, int d
     /// <summary>The number with its quality, as every output must give it; null where the index does not apply.</summary>
     public IndexValue? In(WindowRecord window) =>
         Part.Of(window) is { } section && Needs.IsMetBy(FlowScale.Of(window))
-            ? new IndexValue(source.Of(window), section, Needs.IsNominalIn(FlowScale.Of(window)))
+            ? new IndexValue(source.Of(window), section, Needs.IsNominalIn(FlowScale.Of(window)), IntervalIn(window))
             : null;
 
     /// <summary>The <see cref="Term.Label"/>, which says so if the index is nominal in these windows.</summary>
     public string LabelFor(IEnumerable<WindowRecord> windows) => windows.Any(window => In(window) is { IsNominal: true }) ? Unit.After($"{Name}, nominal", ", ") : Label;
+
+    private ConfidenceInterval? IntervalIn(WindowRecord window) => Ends is var (low, high) ? ConfidenceInterval.Of(low.In(window)?.Value, high.In(window)?.Value) : null;
 }

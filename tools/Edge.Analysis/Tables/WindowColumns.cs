@@ -24,6 +24,8 @@ internal static class WindowColumns
     public static IReadOnlyList<Column<WindowRecord>> Last { get; } =
     [
         new("volume quality", window => Catalogue.Volumes(window)?.Quality),
+        new("heart rhythm", window => window.Ecg?.Rhythm),
+        new("variability reason", window => window.Ecg?.VariabilityReason),
         .. Catalogue.Windows.Except(Catalogue.FirstCsvColumns).Select(Of),
     ];
 

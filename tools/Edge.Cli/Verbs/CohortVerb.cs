@@ -44,7 +44,7 @@ internal static class CohortVerb
         Terminal.WithProgress("Recordings", printsAsItGoes: false, progress => analysed = job.Analyze(progress));
         foreach (var subject in analysed.Subjects)
         {
-            foreach (var message in subject.LeftOut is { } why ? subject.Warnings.Append($"left out. {why}") : subject.Warnings)
+            foreach (var message in subject.Remarks)
             {
                 Runner.Warn($"{subject.Name}: {message}");
             }

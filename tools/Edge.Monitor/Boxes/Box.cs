@@ -9,8 +9,9 @@ namespace Edge.Monitor.Boxes;
 /// <param name="id">Its number in the dashboard's routes.</param>
 /// <param name="topicName">Its name on the broker, or null over USB.</param>
 /// <param name="origin">What its lines are.</param>
+/// <param name="reference">The cut-off of WIN that is shown.</param>
 /// <param name="time">The clock that judges silence.</param>
-internal sealed class Box(int id, string? topicName, Origin origin, TimeProvider time)
+internal sealed class Box(int id, string? topicName, Origin origin, double reference, TimeProvider time)
 {
     private readonly Lock _gate = new();
     private readonly RecordSieve _sieve = new(viaBroker: topicName is not null);
@@ -41,7 +42,7 @@ internal sealed class Box(int id, string? topicName, Origin origin, TimeProvider
                 return null;
             }
 
-            _trial.Add(arrival.Record);
+            _trial.Add(arrival);
             return arrival.Record is WindowRecord window ? View().Row(window) : null;
         }
     }
@@ -93,7 +94,7 @@ internal sealed class Box(int id, string? topicName, Origin origin, TimeProvider
         return true;
     }
 
-    private BoxView View() => new(id, topicName ?? _trial.Hello?.Box ?? "Box", _trial)
+    private BoxView View() => new(id, topicName ?? _trial.Hello?.Box ?? "Box", _trial, reference)
     {
         Presence = _ended ? Presence.Ended
             : _offline ? Presence.Offline

@@ -7,7 +7,7 @@ using Edge.Monitor.Views;
 namespace Edge.Monitor.Boxes;
 
 /// <summary>Decides what may be shown of a box at this moment.</summary>
-internal sealed class BoxView(int id, string name, LiveTrial trial)
+internal sealed class BoxView(int id, string name, LiveTrial trial, double reference)
 {
     /// <summary>A window stands until the next is overdue: the box has a minute to work that out.</summary>
     private const int WindowLifeSeconds = Sampling.WindowSeconds + 75;
@@ -39,7 +39,7 @@ internal sealed class BoxView(int id, string name, LiveTrial trial)
         var window = trial.Windows.Count > 0 ? trial.Windows[^1].Window : null;
         var overdue = Status?.TimeS > (window?.EndS ?? 0) + WindowLifeSeconds;
         var noWindow = overdue ? "Waiting for a window" : window is null ? "Due after 3 minutes" : null;
-        var readings = Reading.Withhold(Reading.Of(Status), silence).Concat(Reading.Withhold(Reading.Of(window), silence ?? noWindow));
+        var readings = Reading.Withhold(Reading.Of(Status), silence).Concat(Reading.Withhold(Reading.Of(window, reference), silence ?? noWindow));
         return new BoxSummary(id, name, Presence, Status?.TimeS, [.. Alerts()], readings.ToDictionary());
     }
 
@@ -55,7 +55,7 @@ internal sealed class BoxView(int id, string name, LiveTrial trial)
     public WindowRow? Row(WindowRecord window) => trial.Windows.Where(row => ReferenceEquals(row.Window, window)).Select(Row).FirstOrDefault();
 
     private WindowRow Row((WindowRecord Window, Check Check) row) =>
-        new(row.Window.StartS, row.Window.EndS, Reading.Withhold(Reading.Of(row.Window), Distrust), row.Check);
+        new(row.Window.StartS, row.Window.EndS, Reading.Withhold(Reading.Of(row.Window, reference), Distrust), row.Check, Distrust is null ? row.Window.Ecg?.Rhythm : null);
 
     private WordMap? Words()
     {
@@ -103,10 +103,9 @@ internal sealed class BoxView(int id, string name, LiveTrial trial)
             return [];
         }
 
-        var leadOff = Protocol.Words.Of(Reason.LeadOff);
         var awaitsFirstBeat = status.TimeS < SettlingSeconds && status.Ecg?.Reason == Protocol.Words.Of(Reason.TooFewBeats);
         return Fault("Flow", status.Flow).Concat(Fault("ECG", awaitsFirstBeat ? null : status.Ecg))
-            .Concat(trial.NewAlerts.Select(alert => $"{(alert == leadOff ? "ECG" : "Flow")}: {alert}"));
+            .Concat(trial.Alerts.Standing.Select(alert => $"{(AlertSpan.PartOf(alert) == WindowPart.Ecg ? "ECG" : "Flow")}: {PlainReason.Of(alert)}"));
 
         static string[] Fault(string signal, Section? section) =>
             section is { Quality: Quality.Unusable } ? [$"{signal}: {PlainReason.Of(section.Reason) ?? "unusable"}"] : [];

@@ -11,11 +11,9 @@ internal sealed class LiveTrial
     /// <summary>A day of them. Earlier ones are in the log only.</summary>
     public const int MostWindows = 480;
 
-    private const int MostAlerts = 8;
     private const long LastFrame = long.MaxValue / (2 * Sampling.EcgPerFrame);
 
     private readonly List<(WindowRecord Window, Check Check)> _windows = [];
-    private readonly Dictionary<string, double> _alertTimes = [];
     private readonly Recomputation _recomputation;
     private WindowRecord? _recomputed;
 
@@ -40,18 +38,18 @@ internal sealed class LiveTrial
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<(WindowRecord Window, Check Check)> Windows => _windows;
 
-    /// <summary>Alerts raised since the last status, which from then on speaks for them.</summary>
-    public IEnumerable<string> NewAlerts => _alertTimes.Where(alert => alert.Value > Status?.TimeS).Select(alert => alert.Key);
+    public StandingAlerts Alerts { get; } = new();
 
-    public void Add(Record record)
+    public void Add(Arrival arrival)
     {
-        switch (record)
+        switch (arrival.Record)
         {
             case HelloRecord hello:
                 Hello = hello;
                 break;
             case StatusRecord status when status.TimeS >= (Status?.TimeS ?? 0):
                 Status = status;
+                Alerts.Add(status);
                 Waveforms?.Add(status);
                 break;
             case WaveRecord wave when wave.Frame >= (Waveforms?.EndFrame ?? 0) && wave.Frame < LastFrame:
@@ -64,16 +62,14 @@ internal sealed class LiveTrial
                 Waveforms?.Add(breath);
                 break;
             case WindowRecord window:
+                _recomputation.NoteFields(arrival.Json);
                 AddWindow(window);
                 break;
             case JsdRecord symbols when symbols.EndS >= (Symbols?.EndS ?? 0):
                 Symbols = symbols;
                 break;
-            case EventRecord { Active: true } alert when _alertTimes.Count < MostAlerts:
-                _alertTimes[alert.Name] = alert.TimeS;
-                break;
-            case EventRecord { Active: false } alert:
-                _alertTimes.Remove(alert.Name);
+            case EventRecord alert:
+                Alerts.Add(alert);
                 break;
         }
     }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Edge.Analysis;
 using Edge.Analysis.Indices;
 using Edge.Analysis.Logs;
@@ -21,6 +22,11 @@ internal sealed class Recomputation(Action<WindowRecord> emit)
     private FrameAnalyzer? _analyzer;
     private long _nextFrame;
     private (double TimeS, string Why)? _firstGap;
+    private string[] _boxFields = [];
+    private string[] _desktopFields = [];
+
+    /// <summary>Takes the text of the box's window. A box whose records lack a field is of an earlier release, which computed otherwise.</summary>
+    public void NoteFields(string windowJson) => _boxFields = FieldsOf(windowJson);
 
     public void Add(WaveRecord wave, HelloRecord hello)
     {
@@ -51,6 +57,11 @@ internal sealed class Recomputation(Action<WindowRecord> emit)
             return new(CheckOutcome.Agrees, "Box and desktop agree");
         }
 
+        if (desktop is not null && _desktopFields.Except(_boxFields).Any())
+        {
+            return new(CheckOutcome.Unchecked, "Not checked: the box's firmware is older");
+        }
+
         if (_firstGap is { } gap && gap.TimeS < box.EndS + LookAheadSeconds)
         {
             return new(CheckOutcome.Unchecked, $"Not checked: {gap.Why}");
@@ -58,6 +69,18 @@ internal sealed class Recomputation(Action<WindowRecord> emit)
 
         return desktop is not null ? new(CheckOutcome.Differs, "Box and desktop differ")
             : new(CheckOutcome.Unchecked, _analyzer is null ? "Not checked: no waveforms" : "Not checked: the waveforms end too soon");
+    }
+
+    private static string[] FieldsOf(string windowJson)
+    {
+        using var window = JsonDocument.Parse(windowJson);
+        return
+        [
+            .. from section in window.RootElement.EnumerateObject()
+               where section.Value.ValueKind == JsonValueKind.Object
+               from field in section.Value.EnumerateObject()
+               select $"{section.Name}.{field.Name}",
+        ];
     }
 
     private FrameAnalyzer Start(long frame, HelloRecord hello)
@@ -70,6 +93,7 @@ internal sealed class Recomputation(Action<WindowRecord> emit)
         {
             if (line.Record is WindowRecord window)
             {
+                _desktopFields = FieldsOf(line.Json);
                 emit(window with { StartS = window.StartS + offsetS, EndS = window.EndS + offsetS });
             }
         }

@@ -66,7 +66,7 @@ internal static class LiveScreen
         }
 
         yield return Readings(summary, Catalogue.Live);
-        yield return Line(box.Windows is [.., var last] ? $"Window {Wording.Period(last)}. {last.Check.Text}." : "No window yet.", Bold);
+        yield return Line(box.Windows is [.., var last] ? $"Window {Wording.Period(last)}. {last.Check.Text}.{(Wording.HeartRhythm(last) is { } rhythm ? $" {rhythm}." : "")}" : "No window yet.", Bold);
         yield return Readings(summary, Reading.WindowIndices);
     }
 
@@ -76,7 +76,7 @@ internal static class LiveScreen
         foreach (var index in indices)
         {
             var reading = box.Readings[index.Key];
-            grid.AddRow(Line("  " + index.Name), Line(Wording.Number(reading, index), StyleOf(reading)), Line(index.Unit.Text, Quiet), Line(reading.Remark ?? "", StyleOf(reading)));
+            grid.AddRow(Line("  " + index.Name), Line(Wording.Number(reading, index), StyleOf(reading)), Line(index.Unit.Text, Quiet), Line(Wording.Remarks(reading, index), StyleOf(reading)));
         }
 
         return grid;
@@ -93,24 +93,38 @@ internal static class LiveScreen
 
     private static string Clip(string text, int width) => text.Length > width ? text[..Math.Max(0, width - 1)] + "…" : text;
 
+    private static IEnumerable<(string Heading, int Width, Func<BoxSummary, Text> Cell)> WardColumns(WindowIndex index, IReadOnlyList<BoxSummary> boxes)
+    {
+        yield return (index.Ward!.Heading, index.Ward.Width, box => Line(Wording.Number(box.Readings[index.Key], index), StyleOf(box.Readings[index.Key])));
+        if (boxes.Max(box => Wording.Interval(box.Readings[index.Key], index).Length) is > 0 and var widest)
+        {
+            yield return (ConfidenceInterval.Name, Math.Max(widest, ConfidenceInterval.Name.Length), box => Line(Wording.Interval(box.Readings[index.Key], index), Quiet));
+        }
+    }
+
+    /// <summary>Why a rate of this moment is doubtful, or else what stands against WIN.</summary>
+    private static string WardRemark(BoxSummary box) =>
+        (Catalogue.Live.Select(index => box.Readings[index.Key]).FirstOrDefault(rate => rate.Quality == ReadingQuality.Doubtful) ?? box.Readings[Catalogue.Win.Key]).Remark ?? "";
+
     // One line for each box, so that the room can be counted. Where not all fit, those with a fault come first.
     private static Rows Ward(IReadOnlyList<BoxSummary> boxes, int width, int room)
     {
-        const int StateWidth = 7, Gap = 2;
-        var nameWidth = Math.Clamp(boxes.Max(box => box.Name.Length), "Box".Length, LongestName);
-        WardColumn[] columns = [.. Catalogue.Ward.Select(index => index.Ward!)];
-        var remarkWidth = Math.Max(1, width - nameWidth - StateWidth - columns.Sum(column => column.Width + Gap) - (2 * Gap));
+        const int StateWidth = 7, Gap = 2, LeastNameWidth = 6, LeastRemarkWidth = 12;
+        var columns = Catalogue.Ward.SelectMany(index => WardColumns(index, boxes)).ToArray();
+        var textWidth = width - StateWidth - columns.Sum(column => column.Width + Gap) - (2 * Gap);
+        var nameWidth = Math.Clamp(boxes.Max(box => box.Name.Length), "Box".Length, Math.Clamp(textWidth - LeastRemarkWidth, LeastNameWidth, LongestName));
+        var remarkWidth = Math.Max(1, textWidth - nameWidth);
         var grid = new Grid().AddColumn(new GridColumn().Width(nameWidth)).AddColumn(new GridColumn().Width(StateWidth));
         grid.AddColumns([.. columns.Select(column => new GridColumn().Width(column.Width).RightAligned()), new GridColumn()]);
         grid.AddRow([Line("Box", Bold), Line("State", Bold), .. columns.Select(column => Line(column.Heading, Bold))]);
         foreach (var box in boxes.OrderBy(box => box.Alerts.Count == 0).ThenBy(box => box.Name, StringComparer.Ordinal).Take(room))
         {
-            var (remark, style) = box.Alerts.Count > 0 ? ("! " + string.Join("; ", box.Alerts), Fault) : (box.Readings[Catalogue.Win.Key].Remark ?? "", Quiet);
+            var (remark, style) = box.Alerts.Count > 0 ? ("! " + string.Join("; ", box.Alerts), Fault) : (WardRemark(box), Quiet);
             grid.AddRow(
             [
                 Line(Clip(box.Name, nameWidth)),
                 Line(Wording.Of(box.Presence)),
-                .. Catalogue.Ward.Select(index => Line(Wording.Number(box.Readings[index.Key], index), StyleOf(box.Readings[index.Key]))),
+                .. columns.Select(column => column.Cell(box)),
                 Line(Clip(remark, remarkWidth), style),
             ]);
         }

@@ -11,6 +11,12 @@ internal static class Wording
         ? index.Text(value) + (reading.Quality == ReadingQuality.Doubtful ? "?" : "")
         : "--";
 
+    /// <summary>As "20.1 to 88.3", or nothing where the reading has none.</summary>
+    public static string Interval(Reading reading, IndexEntry index) => reading.Interval is { } ends ? index.TextOfInterval(new(ends.Low, ends.High)) : "";
+
+    /// <summary>What follows a reading's number: why it is doubtful or missing, and its interval.</summary>
+    public static string Remarks(Reading reading, IndexEntry index) => string.Join("; ", new[] { reading.Remark, NamedInterval(reading, index) }.OfType<string>());
+
     public static string Of(Presence presence) => presence switch
     {
         Presence.Demo => "simulated",
@@ -23,10 +29,15 @@ internal static class Wording
 
     public static string Of(WindowRow window)
     {
-        var numbers = Reading.WindowIndices.Select(index => $"{index.Name} {Number(window.Readings[index.Key], index)}");
-        var remarks = string.Join("; ", window.Readings.Values.Select(reading => reading.Remark).OfType<string>().Distinct());
+        var numbers =
+            from index in Reading.WindowIndices
+            let reading = window.Readings[index.Key]
+            select $"{index.Name} {Number(reading, index)}{(NamedInterval(reading, index) is { } interval ? $" ({interval})" : "")}";
+        var remarks = string.Join("; ", window.Readings.Values.Select(reading => reading.Remark).Append(HeartRhythm(window)).OfType<string>().Distinct());
         return $"{Period(window)}  {string.Join(", ", numbers)}{(remarks == "" ? "" : $" ({remarks})")}. {window.Check.Text}.";
     }
+
+    public static string? HeartRhythm(WindowRow window) => window.HeartRhythm is { } rhythm ? $"Heart rhythm {rhythm}" : null;
 
     /// <summary>The number of records, and of each fault that has occurred.</summary>
     public static string Of(IReadOnlyCollection<LineCounts> boxes)
@@ -36,4 +47,6 @@ internal static class Wording
         var from = boxes.Count > 1 ? $" from {boxes.Count} boxes" : "";
         return $"{boxes.Sum(counts => counts.Records)} records{from}. {string.Join(' ', faults.DefaultIfEmpty("None lost or damaged."))}";
     }
+
+    private static string? NamedInterval(Reading reading, IndexEntry index) => reading.Interval is null ? null : $"{ConfidenceInterval.Name} {Interval(reading, index)}";
 }

@@ -43,7 +43,8 @@ internal sealed record Trace(int Hz, double EndS, double?[] Samples, IReadOnlyLi
 
 internal readonly record struct Mark(double TimeS, bool Normal);
 
-internal sealed record WindowRow(double StartS, double EndS, IReadOnlyDictionary<string, Reading> Readings, Check Check);
+/// <summary><paramref name="HeartRhythm"/> says that it was irregular or paced, or is null.</summary>
+internal sealed record WindowRow(double StartS, double EndS, IReadOnlyDictionary<string, Reading> Readings, Check Check, string? HeartRhythm);
 
 /// <summary>Whether the desktop gets the box's numbers from the same waveforms.</summary>
 internal sealed record Check(CheckOutcome Outcome, string Text);

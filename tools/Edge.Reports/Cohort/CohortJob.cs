@@ -43,9 +43,15 @@ internal sealed record CohortJob(string TablePath, string PagePath, bool Force, 
         var study = new CohortStudy(analysed.Label, analysed.Subjects);
         OutputFile.Write(PagePath, CohortPage.Write(study, Naming), Force);
         List<string> summary = [$"{study.Label}: {study.Included.Count} of {study.Subjects.Count} subjects, {CohortStudy.Describe(study.Included)}"];
+        if (study.Doubtful.Count > 0)
+        {
+            summary.Add($"The first window is doubtful in {study.Doubtful.Count} of them, who are counted; {Naming(ReportHints.GoodOnly)} leaves them out.");
+        }
+
         if (study.Discriminants is { } discriminants)
         {
-            summary.Add($"Balanced accuracy, with indices chosen inside the cross-validation: {100 * discriminants.Nested.Balanced:F1}% (chance is 50%)");
+            var without = study.WithoutDoubtful?.Discriminants is { } others ? $", and {100 * others.Nested.Balanced:F1}% without the doubtful" : "";
+            summary.Add($"Balanced accuracy, with indices chosen inside the cross-validation: {100 * discriminants.Nested.Balanced:F1}% (chance is 50%){without}");
         }
 
         if (study.Reference is not { } reference)

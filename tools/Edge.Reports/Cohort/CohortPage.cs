@@ -1,5 +1,5 @@
 using Edge.Analysis;
-using Edge.Dsp;
+using Edge.Analysis.Indices;
 using Edge.Recordings.Messages;
 using Edge.Research.Statistics;
 using MathNet.Numerics.Statistics;
@@ -17,15 +17,15 @@ internal static class CohortPage
     {
         var page = new HtmlPage($"Cohort: {study.Label}");
         page.Notice("Edge is a research instrument, not a medical device. These statistics describe the groups, and are no verdict on any patient.");
-        var doubtful = study.Included.Count(subject => subject.Window?.Breathing?.Quality == Quality.Doubtful);
-        page.Paragraph($"{study.Included.Count} of {study.Subjects.Count} subjects are analysed: {CohortStudy.Describe(study.Included)}. "
-            + (doubtful == 0 ? "Each has a good first window." : $"The first window is doubtful in {doubtful} of them; {naming(ReportHints.GoodOnly)} leaves those out."));
+        page.Paragraph($"{study.Included.Count} of {study.Subjects.Count} subjects are analysed: {CohortStudy.Describe(study.Included)}."
+            + (study.Doubtful.Count == 0 ? " Each has a good first window." : ""));
         if (study.Included.Count(subject => subject.Warnings.Count > 0) is > 0 and var warned)
         {
             page.Notice($"The files of {warned} of them gave warnings. Read those under Subjects before you use the cut-off.");
         }
 
         AddLeftOut(page, study);
+        AddDoubtful(page, study, naming);
         AddWin(page, study);
         AddComparisons(page, study);
         AddDiscriminants(page, study);
@@ -43,6 +43,38 @@ internal static class CohortPage
         }
     }
 
+    private static void AddDoubtful(HtmlPage page, CohortStudy study, OptionNaming naming)
+    {
+        if (study.Doubtful.Count == 0)
+        {
+            return;
+        }
+
+        page.Heading("Doubtful windows");
+        page.Notice($"The first window is doubtful in {study.Doubtful.Count} of the subjects: {CohortStudy.Describe(study.Doubtful)}. Their numbers may be wrong, "
+            + $"and they count in the rest of this page; {naming(ReportHints.GoodOnly)} leaves them out.");
+        page.Table(
+            ["Recording", "Outcome", "Why", Catalogue.Win.Name, ConfidenceInterval.Name],
+            study.Doubtful.Select(subject => new[] { subject.Name, subject.Outcome, PlainReason.Of(subject.Window!.Breathing!.Reason) ?? "", Number(subject.Win?.Value), Interval(subject) }));
+        if (study.WithoutDoubtful is not { } without)
+        {
+            page.Paragraph($"There is no result without them, as a group would have fewer than {DiscriminantSearch.LeastGroup} subjects.");
+            return;
+        }
+
+        page.Paragraph("These are the main results with and without them. A finding that holds in only one column rests on a few subjects.");
+        (string Name, Func<CohortStudy, string?> Of)[] results =
+        [
+            ("Subjects", of => CohortStudy.Describe(of.Included)),
+            ("Cut-off of WIN", of => of.Reference is { } own ? $"{own.Value:F1}, with failures {Side(own.FailureSide)}" : null),
+            .. IndexFamilies.OfFirstWindow.Select(index => ($"AUC of {index.LowerName}", (Func<CohortStudy, string?>)(of => AucOf(of, index)))),
+            ("Balanced accuracy, chosen inside the cross-validation", of => of.Discriminants is { } found ? Percent(found.Nested.Balanced) : null),
+        ];
+        page.Table(["Result", "With them", "Without them"], results.Select(result => new[] { result.Name, result.Of(study) ?? "none", result.Of(without) ?? "none" }));
+
+        static string? AucOf(CohortStudy of, IndexEntry index) => of.Of(index) is { } row ? $"{row.AucText}, with failures {Side(row.FailureSide)}" : null;
+    }
+
     private static void AddWin(HtmlPage page, CohortStudy study)
     {
         page.Heading("The cut-off of WIN");
@@ -52,15 +84,18 @@ internal static class CohortPage
             return;
         }
 
-        using var picture = WinPicture.Draw(win, own);
+        using var picture = WinPicture.Draw(study.Included, win, own);
         page.Picture(picture);
+        var intervals = study.Included.Select(subject => subject.Win?.Interval).OfType<ConfidenceInterval>().ToArray();
         page.Table(
-            ["Source", "Cut-off", "Failures lie", "Failures on that side here", "Successes on the other here", "Caveat"],
+            ["Source", "Cut-off", "Failures lie", "Failures on that side here", "Successes on the other here", "Intervals that hold it", "Caveat"],
             new[] { own, WinReference.Published }.Select(reference =>
             {
                 var (failures, successes) = win.Parted(reference.Value, reference.FailureSide);
-                return new[] { reference.Label, $"{reference.Value:F1}", Side(reference.FailureSide), Percent(failures), Percent(successes), reference.Caveat };
+                var holding = $"{intervals.Count(interval => interval.Holds(reference.Value))} of {intervals.Length}";
+                return new[] { reference.Label, $"{reference.Value:F1}", Side(reference.FailureSide), Percent(failures), Percent(successes), holding, reference.Caveat };
             }));
+        page.Paragraph($"A subject whose {ConfidenceInterval.Name} holds a cut-off could lie on either side of it by chance. The statistics take each WIN as it stands.");
     }
 
     private static void AddComparisons(HtmlPage page, CohortStudy study)
@@ -129,21 +164,29 @@ internal static class CohortPage
 
     private static void AddSubjects(HtmlPage page, CohortStudy study)
     {
-        var indices = IndexFamilies.OfFirstWindow;
+        WindowIndex[] indices = [.. IndexFamilies.OfFirstWindow, Catalogue.Window("usedS"), Catalogue.Window("leakShare")];
         page.Heading("Subjects");
         page.Table(
-            ["Recording", "Outcome", "Start, s", "First window", .. indices.Select(index => index.Label), "Words", "Warnings"],
+            ["Recording", "Outcome", "Start, s", "First window", .. indices.SelectMany(Headings), "Words", "Warnings"],
             study.Included.Select(subject => (string[])
             [
                 subject.Name,
                 subject.Outcome,
                 $"{subject.StartS}",
                 Judgement.Plain(subject.Window?.Breathing),
-                .. indices.Select(index => Number(subject.ValueOf(index))),
+                .. indices.SelectMany(index => Cells(subject, index)),
                 subject.Symbols is { } symbols ? $"{symbols.Words} in {symbols.EndS / 60:F0} min, {Judgement.Of(symbols.Quality, symbols.Reason)}" : "none",
                 string.Join(" ", subject.Warnings),
-            ]));
+            ]),
+            ofFigures: true);
+
+        static string[] Headings(WindowIndex index) => index == Catalogue.Win ? [index.Label, ConfidenceInterval.Name] : [index.Label];
+
+        static string[] Cells(Subject subject, WindowIndex index) => index == Catalogue.Win ? [Number(subject.Win?.Value), Interval(subject)]
+            : [index.ShownIn.HasFlag(Outputs.Cohort) ? Number(subject.ValueOf(index)) : index.Text(subject.ValueOf(index))];
     }
+
+    private static string Interval(Subject subject) => subject.Win?.Interval is var (low, high) ? $"{Number(low)} to {Number(high)}" : "none";
 
     private static string Side(FailureSide side) => side == FailureSide.Below ? "below" : "above";
 

@@ -1,5 +1,6 @@
 using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
+using Edge.Dsp;
 
 namespace Edge.Reports.Cohort;
 
@@ -21,7 +22,18 @@ internal sealed record Subject(string Name, bool Failed, double StartS)
     /// <summary>What the reader said of the file.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether the first window has numbers that may be wrong.</summary>
+    public bool IsDoubtful => Window?.Breathing?.Quality == Quality.Doubtful;
+
+    /// <summary>Null where the subject adds no WIN to the statistics.</summary>
+    public IndexValue? Win => Window is not null && Catalogue.Win.In(Window) is { Value: not null } win ? win : null;
+
     public string Outcome => Failed ? "failure" : "success";
+
+    /// <summary>What the user should be told of this subject: the file's warnings, and why it is left out or in doubt.</summary>
+    public IEnumerable<string> Remarks => LeftOut is not null ? Warnings.Append($"left out. {LeftOut}")
+        : IsDoubtful ? Warnings.Append($"counted, but its first window is {Judgement.Plain(Window!.Breathing)}.")
+        : Warnings;
 
     /// <summary>The number that this subject adds to the statistics, or null where it has none that can be pooled with the others'.</summary>
     public double? ValueOf(IndexEntry index) => index switch

@@ -1,21 +1,19 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Reports.Plots;
 using ScottPlot;
 
 namespace Edge.Reports.Cohort;
 
-/// <summary>Figures 4 and 5 of Wu et al. 2014 for a cohort: the ROC curve, and each subject's WIN.</summary>
+/// <summary>Figures 4 and 5 of Wu et al. 2014 for a cohort: the ROC curve, and each subject's WIN with its interval.</summary>
 internal static class WinPicture
 {
-    // The box's WIN has three decimals, and the axis is logarithmic.
-    private const double LeastWin = 0.001;
-
-    public static PlotSheet Draw(Comparison win, WinReference own)
+    public static PlotSheet Draw(IReadOnlyList<Subject> subjects, Comparison win, WinReference own)
     {
-        var figure = new PlotSheet(1000, $"WIN by outcome: {own.Label}", $"AUC {win.AucText}") { RightMargin = 24 };
+        var figure = new PlotSheet(1000, $"WIN by outcome: {own.Label}", $"AUC {win.AucText}. A hollow marker is a doubtful window.") { RightMargin = 24 };
         var row = figure.AddRow(420, [("Successes on the failures' side (share)", "Failures on their side (share)"), ("", win.Index.Label)]);
         DrawCurve(row[0], win, own);
-        DrawSubjects(row[1], win, own);
+        DrawSubjects(row[1], subjects, win, own);
         return figure;
     }
 
@@ -34,23 +32,22 @@ internal static class WinPicture
         }
     }
 
-    private static void DrawSubjects(Plot plot, Comparison win, WinReference own)
+    private static void DrawSubjects(Plot plot, IReadOnlyList<Subject> subjects, Comparison win, WinReference own)
     {
-        AddGroup(win.Successes, 0);
-        AddGroup(win.Failures, 1);
-        plot.Add.HorizontalLine(Level(own.Value), 1.5f, PlotSheet.Orange).LegendText = "Best cut-off";
-        plot.Add.HorizontalLine(Level(WinReference.Published.Value), 1.5f, PlotSheet.Grey, LinePattern.DenselyDashed).LegendText = "Published cut-off";
+        (double X, IndexValue Win)[] points = [.. Group(failed: false, centre: 0), .. Group(failed: true, centre: 1)];
+        plot.AddIntervals(points, own.Value, "Holds the best cut-off", width: 1);
+        plot.AddByQuality(points, WinAxis.Level, PlotSheet.Blue, MarkerShape.FilledCircle, size: 7);
+        plot.Add.HorizontalLine(WinAxis.Level(own.Value), 1.5f, PlotSheet.Orange).LegendText = "Best cut-off";
+        plot.Add.HorizontalLine(WinAxis.Level(WinReference.Published.Value), 1.5f, PlotSheet.Ink, LinePattern.DenselyDashed).LegendText = "Published cut-off";
 
-        var levels = win.Successes.Concat(win.Failures).Append(WinReference.Published.Value).Select(Level).ToArray();
-        var (lowest, highest) = ((int)Math.Floor(levels.Min() - 0.05), (int)Math.Ceiling(levels.Max() + 0.05));
-        double[] decades = [.. Enumerable.Range(lowest, highest - lowest + 1).Select(power => (double)power)];
-        plot.Axes.Left.SetTicks(decades, Array.ConvertAll(decades, power => $"{Math.Pow(10, power):0.####}"));
+        plot.ShowDecades(points.Select(point => point.Win), WinReference.Published.Value);
         plot.Axes.Bottom.SetTicks([0, 1], [$"Success ({win.Successes.Length})", $"Failure ({win.Failures.Length})"]);
-        plot.Axes.SetLimits(-0.5, 1.5, lowest, highest + 0.1 * (highest - lowest));
+        plot.Axes.SetLimitsX(-0.5, 1.5);
 
-        void AddGroup(double[] values, int centre) =>
-            plot.Add.ScatterPoints(values.Select((value, i) => new Coordinates(centre + 0.6 * ((i + 0.5) / values.Length - 0.5), Level(value))).ToArray(), PlotSheet.Blue).MarkerSize = 7;
+        IEnumerable<(double, IndexValue)> Group(bool failed, int centre)
+        {
+            var wins = subjects.Where(subject => subject.Failed == failed).Select(subject => subject.Win).OfType<IndexValue>().OrderBy(given => given.Value).ToArray();
+            return wins.Select((given, i) => (centre + 0.85 * ((i + 0.5) / wins.Length - 0.5), given));
+        }
     }
-
-    private static double Level(double win) => Math.Log10(Math.Max(win, LeastWin));
 }

@@ -21,19 +21,33 @@ internal static class EdfAnnotations
             .Concat(OfText("Warning", trial.Warnings))
             .Concat(trial.All<BeatRecord>().Select(beat => new EdfAnnotation(beat.TimeS, null, beat.Normal ? "Beat" : "Ectopic beat")))
             .Concat(trial.All<BreathRecord>().Select(breath => new EdfAnnotation(breath.TimeS, breath.TTotS, "Breath")))
-            .Concat(trial.All<EventRecord>().Select(alert => new EdfAnnotation(alert.TimeS, null, string.Concat(alert.Describe().Take(LongestText)))))
+            .Concat(OfEvents(trial))
             .Concat(trial.Signals.SelectMany(Marks))
             .OrderBy(annotation => annotation.OnsetS);
 
     private static IEnumerable<EdfAnnotation> OfText(string label, string? text) =>
         (text ?? "").Chunk(LongestText).Select((part, i) => new EdfAnnotation(i, null, $"{label}: {new string(part)}"));
 
+    /// <summary>The annotation of an alert's beginning lasts as long as the alert.</summary>
+    private static IEnumerable<EdfAnnotation> OfEvents(TrialResults trial)
+    {
+        var spans = trial.Alerts.ToLookup(span => (span.Name, span.FromS), span => span.Within(trial.Seconds));
+        return from alert in trial.All<EventRecord>()
+               let span = alert.Active == true ? spans[(alert.Name, alert.TimeS)].LastOrDefault() : null
+               select new EdfAnnotation(alert.TimeS, span?.ToS - span?.FromS, string.Concat(alert.Describe().Take(LongestText)));
+    }
+
     private static IEnumerable<EdfAnnotation> OfWindow(WindowRecord window) =>
         from index in new[] { Catalogue.WinOrItsCv(window), Catalogue.Window("heartRate") }
         let given = index.In(window)
         where given is not null
         let value = given.Value is { } number ? $" {index.Text(number)}" : ""
-        select new EdfAnnotation(window.StartS, window.EndS - window.StartS, $"{index.Name}{value}: {Judgement.Of(given.Quality, given.Reason)}");
+        from text in OfInterval(index, given.Interval).Prepend($"{index.Name}{value}: {Judgement.Of(given.Quality, given.Reason)}")
+        select new EdfAnnotation(window.StartS, window.EndS - window.StartS, text);
+
+    // An annotation of its own leaves the released wording of WIN's to the programs that read it.
+    private static string[] OfInterval(WindowIndex index, ConfidenceInterval? interval) =>
+        interval is null ? [] : [$"{ConfidenceInterval.Name} of {index.Name}: {index.TextOfInterval(interval)}"];
 
     /// <summary>Runs of one kind of mark. Those under a second apart are joined, which bounds their number.</summary>
     private static IEnumerable<EdfAnnotation> Marks(SampleSpool signal)

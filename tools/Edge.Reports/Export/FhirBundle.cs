@@ -55,6 +55,8 @@ internal sealed class FhirBundle
     /// <summary>A FHIR string may be neither blank nor hold control characters.</summary>
     private static string? Text(string? text) => string.Concat(text?.Select(c => char.IsControl(c) ? ' ' : c) ?? []).Trim() is [_, ..] clean ? clean : null;
 
+    private static Observation.ComponentComponent Component(Term term, double value) => new() { Code = FhirCoding.Of(term), Value = FhirCoding.Amount(value, term.Unit) };
+
     private void AddWindow(WindowRecord window)
     {
         foreach (var index in Catalogue.WindowsIn(Outputs.Fhir))
@@ -63,7 +65,16 @@ internal sealed class FhirBundle
             {
                 // A nominal volume is no measurement, so it gets no standard code.
                 var code = FhirCoding.Of(index, given.IsNominal ? null : index.Codes, fromChest: FlowScale.Of(window) == BreathingSignal.ChestMovement);
-                Observe(code, window.StartS, window.EndS, given.Value is { } number ? FhirCoding.Amount(number, index.Unit) : null, given.Quality, given.Reason);
+                var observation = Observe(code, window.StartS, window.EndS, given.Value is { } number ? FhirCoding.Amount(number, index.Unit) : null, given.Quality, given.Reason);
+                if (index.Part == WindowPart.Ecg && Text(HeartRemark.Of(window)) is { } remark)
+                {
+                    observation.Note.Add(new Annotation { Text = $"{HeartRemark.Heading}: {remark}." });
+                }
+
+                if (index.Ends is var (low, high) && given.Interval is { } interval)
+                {
+                    observation.Component.AddRange([Component(low, interval.Low), Component(high, interval.High)]);
+                }
             }
         }
     }

@@ -16,7 +16,12 @@ internal static class FhirCoding
     private const string Mdc = "urn:iso:std:iso:11073:10101";
 
     private static IEnumerable<Term> Terms =>
-        [.. Catalogue.WindowsIn(Outputs.Fhir), .. Catalogue.HalfHoursIn(Outputs.Fhir), Catalogue.WordMap, .. WordIndices.Counts.Select(word => word.Term)];
+    [
+        .. Catalogue.WindowsIn(Outputs.Fhir).SelectMany(index => index.Ends is var (low, high) ? [index, low, high] : new[] { index }),
+        .. Catalogue.HalfHoursIn(Outputs.Fhir),
+        Catalogue.WordMap,
+        .. WordIndices.Counts.Select(word => word.Term),
+    ];
 
     public static CodeSystem OwnSystem() => new()
     {

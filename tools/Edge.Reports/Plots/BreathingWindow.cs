@@ -45,14 +45,18 @@ internal sealed record BreathingWindow(string Title, double StartS, short[] Fram
     /// <summary>The title, the settings, and the indices that this signal and quality allow.</summary>
     public string[] Heading(Rhythm rhythm)
     {
-        var forms = Catalogue.Windows.Where(index => index.OfRhythm is not null).Select(index => $"{index.LowerName} {index.Text(index.OfRhythm!(rhythm))}");
+        var forms = Catalogue.WindowsIn(Outputs.Report).Where(index => index.OfRhythm is not null).Select(index => $"{index.LowerName} {index.Text(index.OfRhythm!(rhythm))}{Interval(index)}");
         var win = Catalogue.Win.Needs.IsMetBy(Signal) ? Catalogue.Win.Unit.After(string.Join(", ", forms), " ") : "no WIN without calibrated flow";
         var indices = $"{rhythm.RateBpm:F1} breaths/min, CV {rhythm.WinCv:F3}, {win}";
         return
         [
             $"{Title}, {StartS:0.##} to {EndS:0.##} s",
             $"Signal {Judgement.Of(Quality, Reason)}: {(Quality == Quality.Unusable ? "no numbers" : indices)}",
-            $"Float64 transform, Δ {Settings.Delta}, penalty {Settings.Penalty}",
+            $"Float64 transform, Δ {Settings.Delta}, penalty {Settings.Penalty}{(Quality == Quality.Unusable ? "" : $", on {rhythm.UsedSeconds} s")}",
         ];
+
+        string Interval(WindowIndex index) => index.Ends is var (low, high) && ConfidenceInterval.Of(low.OfRhythm!(rhythm), high.OfRhythm!(rhythm)) is { } interval
+            ? $" ({ConfidenceInterval.Name} {index.TextOfInterval(interval)})"
+            : "";
     }
 }

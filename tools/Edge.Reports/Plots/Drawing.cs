@@ -1,3 +1,5 @@
+using Edge.Analysis.Indices;
+using Edge.Dsp;
 using Edge.Research;
 using ScottPlot;
 using ScottPlot.Plottables;
@@ -20,6 +22,35 @@ internal static class Drawing
         line.LineWidth = 1.2f;
         line.LegendText = legend;
         return line;
+    }
+
+    /// <summary>A filled marker for each good number and a hollow one for each doubtful, at the height that <paramref name="level"/> gives. Returns the good ones.</summary>
+    public static Scatter AddByQuality(this Plot plot, (double X, IndexValue Given)[] points, Func<double, double> level, Color color, MarkerShape shape, int size)
+    {
+        // White keeps a bar from showing through a hollow marker.
+        Add(Quality.Doubtful, shape, Colors.White);
+        Add(Quality.Doubtful, shape == MarkerShape.FilledCircle ? MarkerShape.OpenCircle : MarkerShape.OpenDiamond, color).MarkerLineWidth = 1.5f;
+        return Add(Quality.Good, shape, color);
+
+        Scatter Add(Quality quality, MarkerShape marker, Color ink)
+        {
+            var chosen = points.Where(point => point.Given.Quality == quality).Select(point => new Coordinates(point.X, level(point.Given.Value!.Value)));
+            var markers = plot.Add.ScatterPoints(chosen.ToArray(), ink);
+            (markers.MarkerShape, markers.MarkerSize) = (marker, size);
+            return markers;
+        }
+    }
+
+    /// <summary>Tints the plot's whole height over each span. The horizontal axis counts in units of so many seconds.</summary>
+    public static void AddSpans(this Plot plot, IEnumerable<(double FromS, double ToS)> spans, Color color, string legend = "", double unitS = 1)
+    {
+        foreach (var (order, (fromS, toS)) in spans.Index())
+        {
+            var tint = plot.Add.HorizontalSpan(fromS / unitS, toS / unitS, color.WithAlpha(0.25));
+
+            // The outline keeps a span of under a pixel in sight.
+            (tint.LineStyle.Width, tint.LineStyle.Color, tint.LegendText) = (0.5f, tint.FillStyle.Color, order == 0 ? legend : "");
+        }
     }
 
     /// <summary>Fits the vertical axis to what is drawn, with room for a legend where there is one, and sets the time axis.</summary>

@@ -33,16 +33,8 @@ internal static class SstPicture
 
     private static void DrawRatio(Plot plot, BreathingWindow window, Rhythm rhythm)
     {
-        LeaveOut(window.StartS).LegendText = "Left out of the indices";
-        LeaveOut(window.EndS - Rhythm.EdgeSeconds);
+        plot.AddSpans([(window.StartS, window.StartS + Rhythm.EdgeSeconds), (window.EndS - Rhythm.EdgeSeconds, window.EndS)], PlotSheet.Grey, "Left out of the indices");
         plot.AddCurve(rhythm.Amplitude.Zip(rhythm.FrequencyHz, (amplitude, hz) => amplitude / hz), window.StartS, 1, PlotSheet.Blue);
         plot.ShowTimes(window.StartS, window.EndS);
-
-        ScottPlot.Plottables.HorizontalSpan LeaveOut(double fromS)
-        {
-            var span = plot.Add.HorizontalSpan(fromS, fromS + Rhythm.EdgeSeconds, PlotSheet.Grey.WithAlpha(0.25));
-            span.LineStyle.Width = 0;
-            return span;
-        }
     }
 }

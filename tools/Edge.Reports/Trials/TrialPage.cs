@@ -4,6 +4,7 @@ using Edge.Analysis.Logs;
 using Edge.Analysis.Records;
 using Edge.Analysis.Tables;
 using Edge.Dsp;
+using Edge.Recordings;
 using Edge.Reports.Plots;
 using Edge.Research.Reflection;
 
@@ -30,7 +31,7 @@ internal sealed class TrialPage
         report.AddTrends(reference);
         report.AddSignals(detail);
         report.AddSymbols(detailS ?? 0);
-        report.AddWindows();
+        report.AddWindows(reference);
         report.AddEvents();
         report.AddSources(reference);
         return report._page.ToString();
@@ -90,10 +91,27 @@ internal sealed class TrialPage
         if (_trial.Windows.Any(Catalogue.Win.AppliesTo))
         {
             _page.Paragraph($"The reference is the cut-off of {reference.Label}, where failures mostly lay {reference.FailureSide.ToString().ToLowerInvariant()} it. {reference.Caveat}");
+            AddIntervalsAgainst(reference);
         }
         else if (Given(WindowPart.Breathing).Length > 0)
         {
             _page.Notice("There is no WIN, which needs calibrated airway flow. WIN CV is shown in its place.");
+        }
+    }
+
+    private void AddIntervalsAgainst(WinReference reference)
+    {
+        var wins = _trial.Windows.Select(Catalogue.Win.In).Where(win => win?.Value is not null).ToArray();
+        var intervals = wins.Select(win => win!.Interval).OfType<ConfidenceInterval>().ToArray();
+        if (intervals.Length < wins.Length)
+        {
+            _page.Notice($"The box gave no interval with {wins.Length - intervals.Length} of its {wins.Length} values of WIN, so it is not known how sure those are.");
+        }
+
+        if (intervals.Count(interval => interval.Holds(reference.Value)) is > 0 and var holding)
+        {
+            _page.Notice($"WIN's {ConfidenceInterval.Name} holds the reference in {holding} of {Phrase.Count(intervals.Length, "window")}. "
+                + "There WIN cannot be told from the reference, on whichever side it lies.");
         }
     }
 
@@ -164,7 +182,7 @@ internal sealed class TrialPage
         _page.Table(["Index", "This trial", "Weaned", "Not weaned"], GroupMeans.Rows(jsd));
     }
 
-    private void AddWindows()
+    private void AddWindows(WinReference reference)
     {
         if (_trial.Windows.Count == 0)
         {
@@ -177,34 +195,51 @@ internal sealed class TrialPage
             breathing.Add(new("Volumes' quality", window => Judgement.Plain(Catalogue.Volumes(window))));
         }
 
+        List<Column<WindowRecord>> heart = [QualityOf(WindowPart.Ecg, "ECG quality"), QualityOf(WindowPart.Edr, "Derived rate's quality")];
+        if (_trial.Windows.Any(window => HeartRemark.Of(window) is not null))
+        {
+            heart.Add(new(HeartRemark.Heading, HeartRemark.Of));
+        }
+
         _page.Heading("Each window");
-        AddWindowTable("Breathing", Given(WindowPart.Breathing), breathing);
-        AddWindowTable("Heart", Given(WindowPart.Ecg, WindowPart.Edr), [QualityOf(WindowPart.Ecg, "ECG quality"), QualityOf(WindowPart.Edr, "Derived rate's quality")]);
+        AddWindowTable("Breathing", ColumnsOf(WindowPart.Breathing), breathing);
+        AddWindowTable("Heart", ColumnsOf(WindowPart.Ecg, WindowPart.Edr), heart);
+
+        Column<WindowRecord>[] ColumnsOf(params WindowPart[] parts) => [.. Given(parts).SelectMany(index => Columns(index, reference))];
 
         static Column<WindowRecord> QualityOf(WindowPart part, string heading) => new(heading, window => Judgement.Plain(part.Of(window)));
     }
 
-    private void AddWindowTable(string name, WindowIndex[] indices, List<Column<WindowRecord>> qualities)
+    private IEnumerable<Column<WindowRecord>> Columns(WindowIndex index, WinReference reference)
+    {
+        yield return new(index.LabelFor(_trial.Windows), window => index.Text(index.In(window)?.Value));
+        if (index == Catalogue.Win)
+        {
+            yield return new($"{ConfidenceInterval.Name} (* holds the reference)", window =>
+            {
+                var interval = index.In(window)?.Interval;
+                return index.TextOfInterval(interval) + (interval?.Holds(reference.Value) == true ? " *" : "");
+            });
+        }
+    }
+
+    private void AddWindowTable(string name, Column<WindowRecord>[] indices, List<Column<WindowRecord>> qualities)
     {
         if (indices.Length > 0)
         {
+            Column<WindowRecord>[] columns = [new("From", window => LogTrial.Clock(window.StartS)), .. indices, .. qualities];
             _page.Fold(name, open: _trial.Windows.Count <= MostRowsUnfolded, () => _page.Table(
-                ["From", .. indices.Select(index => index.LabelFor(_trial.Windows)), .. qualities.Select(quality => quality.Header)],
-                _trial.Windows.Select(window => (string[])
-                [
-                    LogTrial.Clock(window.StartS),
-                    .. indices.Select(index => index.Text(index.In(window)?.Value)),
-                    .. qualities.Select(quality => $"{quality.Value(window)}"),
-                ])));
+                columns.Select(column => column.Header),
+                _trial.Windows.Select(window => Array.ConvertAll(columns, column => $"{column.Value(window)}")),
+                ofFigures: true));
         }
     }
 
     private void AddEvents()
     {
-        if (_trial.All<EventRecord>().OrderBy(alert => alert.TimeS).ToArray() is [_, ..] events)
+        if (EventTable.Rows(_trial) is [_, ..] events)
         {
-            _page.Fold($"Events: {events.Length}", open: events.Length <= MostRowsUnfolded, () =>
-                _page.Table(["Time", "Event"], events.Select(alert => new[] { LogTrial.Clock(alert.TimeS), alert.Describe() })));
+            _page.Fold($"Events: {events.Length}", open: events.Length <= MostRowsUnfolded, () => _page.Table(EventTable.Columns, events));
         }
     }
 
@@ -213,10 +248,13 @@ internal sealed class TrialPage
         if (Given(WindowPart.All) is [_, ..] indices)
         {
             _page.Heading("What the indices mean");
-            _page.Table(["Index", "Meaning"], indices.Select(index => new[] { index.Name, index.Explanation }));
+            _page.Table(["Index", "Meaning"], indices.SelectMany(Meanings));
         }
 
         _page.Heading("Settings and versions");
         _page.Table(["Setting", "Value"], Provenance.Of(_trial, reference));
+
+        static IEnumerable<string[]> Meanings(WindowIndex index) =>
+            index.Ends is null ? [[index.Name, index.Explanation]] : [[index.Name, index.Explanation], [ConfidenceInterval.Name, ConfidenceInterval.Explanation]];
     }
 }

@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
@@ -40,6 +41,12 @@ internal sealed class TrialResults : IDisposable
 
     public IReadOnlyList<WindowRecord> Windows { get; private set; } = [];
 
+    /// <summary>Each alert from its beginning to its end, by time.</summary>
+    public IReadOnlyList<AlertSpan> Alerts { get; private set; } = [];
+
+    /// <summary>The box's own events, such as a zeroing.</summary>
+    public IEnumerable<EventRecord> Notices => All<EventRecord>().Where(notice => notice.Active is null);
+
     public double Seconds => Signals is [var signal, ..] ? (double)signal.Samples / signal.Waveform.RateHz : Input.Trial!.EndSeconds;
 
     /// <summary>The clock on the wall at time 0, where the file tells it.</summary>
@@ -77,6 +84,11 @@ internal sealed class TrialResults : IDisposable
     /// <summary>The window that holds a moment; null after the last whole one, or where its record was lost.</summary>
     public WindowRecord? WindowAt(double timeS) => _windows.GetValueOrDefault(WindowNumber(timeS));
 
+    /// <summary>The spans of a part's signal that count in no index. The derived breathing's signal is the ECG.</summary>
+    public IEnumerable<(double FromS, double ToS)> LeftOut(WindowPart part) =>
+        Alerts.Where(span => span.IsLeftOut && (span.Part == WindowPart.Breathing) == (part == WindowPart.Breathing))
+            .Select(span => span.Within(Seconds)).OfType<(double, double)>();
+
     public void Dispose()
     {
         Input.Dispose();
@@ -103,6 +115,7 @@ internal sealed class TrialResults : IDisposable
 
         Windows = [.. All<WindowRecord>().DistinctBy(window => WindowNumber(window.StartS)).OrderBy(window => window.StartS)];
         _windows = Windows.ToDictionary(window => WindowNumber(window.StartS));
+        Alerts = AlertSpan.Of(All<EventRecord>());
         WarningLines = [.. Input.Warnings.Select(warning => warning.Text(naming))];
     }
 }

@@ -5,6 +5,7 @@
  * @property {number | null} value
  * @property {"good" | "doubtful" | "unusable" | "absent"} quality
  * @property {string | null} remark Why the value is doubtful or missing.
+ * @property {{ low: number, high: number, holdsReference: boolean } | null} interval WIN's 90% interval, where the box gives one.
  */
 
 /**
@@ -33,6 +34,7 @@
  * @property {number} endS
  * @property {Record<string, Reading>} readings
  * @property {{ outcome: "agrees" | "differs" | "unchecked", text: string }} check
+ * @property {string | null} heartRhythm "irregular" or "paced", where it was so.
  */
 
 /**

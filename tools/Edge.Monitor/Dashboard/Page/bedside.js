@@ -1,8 +1,8 @@
 // The view of one box.
-/** @import { BoxDetail, Catalogue, Rhythm, Term, Ward, WindowRow } from "./api.js" */
+/** @import { BoxDetail, Catalogue, Reading, Rhythm, Term, Ward, WindowRow } from "./api.js" */
 import { drawRhythm, drawTrend, drawWords } from "./charts.js";
 import { definition, element, find, period, setChildren, setText } from "./dom.js";
-import { QUALITY_SIGNS, digits, isStale, showReadings } from "./readings.js";
+import { QUALITY_SIGNS, digits, intervalText, isStale, referenceText, showReadings } from "./readings.js";
 import { Strip } from "./strip.js";
 
 const CHECK_SIGNS = { agrees: "✓ ", differs: "✕ ", unchecked: "" };
@@ -27,20 +27,33 @@ const checkText = ({ check }) => CHECK_SIGNS[check.outcome] + check.text;
 /** @type {(box: BoxDetail) => string} */
 const stoppedText = (box) => (isStale(box.summary) ? "Stopped. This is not live." : "");
 
+/** @type {(row: WindowRow | undefined) => string} */
+const rhythmText = (row) => (row?.heartRhythm ? `Heart rhythm ${row.heartRhythm}` : "");
+
+/**
+ * @param {Reading} reading
+ * @param {Term} term
+ */
+function tableCell(reading, term) {
+  const number = (reading.value === null ? "" : QUALITY_SIGNS[reading.quality]) + digits(reading, term);
+  const interval = [intervalText(reading, term), referenceText(reading)].filter(Boolean).join(", ");
+  return element("td", reading.quality, number, element("small", "", interval));
+}
+
 /**
  * @param {WindowRow} row
  * @param {Term[]} terms
  */
 function tableRow(row, terms) {
   const readings = terms.map((term) => row.readings[term.key]);
-  const cells = readings.map((reading, i) => element("td", reading.quality, (reading.value === null ? "" : QUALITY_SIGNS[reading.quality]) + digits(reading, terms[i])));
+  const cells = readings.map((reading, i) => tableCell(reading, terms[i]));
   const remarks = new Set(readings.flatMap(({ remark }, i) => (remark ? `${terms[i].signal === "ecg" ? "ECG" : "Flow"}: ${remark.toLowerCase()}` : [])));
   return element(
     "tr",
     "",
     element("td", "", period(row)),
     ...cells,
-    element("td", "", [...remarks].join("; ") || "Good"),
+    element("td", "", [...remarks].join("; ") || "Good", element("small", "", rhythmText(row))),
     element("td", row.check.outcome, row.check.outcome === "agrees" ? "✓ Agree" : checkText(row)),
   );
 }
@@ -52,7 +65,7 @@ function tableRow(row, terms) {
 function showWindows(windows, terms) {
   const last = windows.at(-1);
   const notable = windows.filter((row) => row.check.outcome === "differs").at(-1) ?? last;
-  setText(find("#window-span"), last ? period(last) : "");
+  setText(find("#window-span"), [last && period(last), rhythmText(last)].filter(Boolean).join(". "));
   setText(find("#check"), notable ? checkText(notable) + (notable === last ? "" : ` in ${period(notable)}`) : "");
   find("#check").className = `key ${notable?.check.outcome ?? ""}`;
 
@@ -110,7 +123,7 @@ export function showBedside(box, rhythm, reference, catalogue) {
 
   const { words } = box;
   setText(find("#words-key"), words?.counts ? (words.remark ? `△ ${words.remark}, ` : "") + period(words) : "");
-  setText(find("#reference"), `Dashed, for comparison only: ${reference.label}. ${reference.caveat}`);
+  setText(find("#reference"), `Bars are 90% intervals, dotted where they hold the reference. Dashed, for comparison only: ${reference.label}. ${reference.caveat}`);
   for (const key of ["sst", "wordMap"]) {
     setText(find(`[data-explains=${key}]`), catalogue.glossary[key].explanation);
   }

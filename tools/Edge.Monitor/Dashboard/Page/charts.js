@@ -47,8 +47,8 @@ export function drawRhythm(rhythm) {
  */
 export function drawTrend(windows, reference) {
   const height = (/** @type {number} */ win) => Math.log10(Math.max(win, 1));
-  const values = [reference.win, ...windows.flatMap((row) => row.readings.win.value ?? [])];
-  const decades = [Math.min(...values) < 10 ? 0 : 1, Math.ceil(height(Math.max(1000, 1.5 * Math.max(...values))))];
+  const values = [reference.win, ...windows.flatMap(({ readings: { win } }) => (win.interval ? [win.interval.low, win.interval.high] : (win.value ?? [])))];
+  const decades = [Math.min(...values) < 10 ? 0 : 1, Math.ceil(height(Math.max(1000, 1.2 * Math.max(...values))))];
   const gutter = 0.14 * (decades[1] - decades[0]);
   const first = TRIAL_MINUTES * Math.floor((windows[0]?.startS ?? 0) / 60 / TRIAL_MINUTES);
   const minutes = [first, Math.max(first + TRIAL_MINUTES, (windows.at(-1)?.endS ?? 0) / 60)];
@@ -62,13 +62,20 @@ export function drawTrend(windows, reference) {
 
   const points = windows.map(({ startS, endS, readings: { win } }) => ({
     quality: win.quality,
+    interval: win.interval,
     at: [(startS + endS) / 120, win.value === null ? decades[0] - gutter / 2 : height(win.value)],
   }));
   const joined = points.flatMap(({ quality, at }, i) => {
     const follows = windows[i].startS === windows[i - 1]?.endS;
     return [...(follows ? [] : [null]), quality === "good" ? at : null];
   });
-  plot.line(joined, "flow", 1.5);
+  plot.line(joined, "flow", 1);
+  for (const { quality, interval, at } of points) {
+    if (interval) {
+      const ends = [interval.low, interval.high].map((win) => [at[0], height(win)]);
+      plot.line(ends, quality === "good" ? "flow" : "doubt", windows.length > 40 ? 1 : 2, interval.holdsReference ? [2, 2] : []);
+    }
+  }
   plot.pen.font = plot.pen.font.replace("11px", windows.length > 40 ? "8px" : "14px");
   for (const { quality, at } of points) {
     const [sign, ink] = { good: ["●", "flow"], doubtful: ["△", "doubt"], unusable: ["×", "fault"], absent: ["×", "quiet"] }[quality];

@@ -19,6 +19,12 @@ export const isStale = (box) => ["silent", "offline", "ended"].includes(box.pres
 /** @type {(reading: Reading, term: Term) => string} */
 export const digits = (reading, term) => reading.value?.toFixed(term.decimals) ?? "—";
 
+/** @type {(reading: Reading, term: Term) => string} */
+export const intervalText = ({ interval }, term) => (interval ? `${interval.low.toFixed(term.decimals)} to ${interval.high.toFixed(term.decimals)}` : "");
+
+/** @type {(reading: Reading) => string} */
+export const referenceText = ({ interval }) => (interval?.holdsReference ? "holds the reference" : "");
+
 /**
  * @param {HTMLElement} pill
  * @param {BoxSummary} box
@@ -35,6 +41,7 @@ function buildTile(term) {
     "",
     element("p", "name", term.name),
     element("p", "", element("span", "value"), " ", element("small", "", term.unit)),
+    element("p", "interval", element("span", "ends"), " ", element("span", "holds")),
     element("p", "remark"),
     element("p", "explanation", term.explanation),
   );
@@ -54,6 +61,8 @@ export function showReadings(target, terms, box) {
     const [tile, reading] = [find(`[data-reading=${term.key}]`, target), box.readings[term.key]];
     tile.className = `reading ${reading.quality}`;
     setText(find(".value", tile), digits(reading, term));
+    setText(find(".ends", tile), reading.interval ? `90%: ${intervalText(reading, term)}` : "");
+    setText(find(".holds", tile), referenceText(reading));
     setText(find(".remark", tile), reading.remark ? QUALITY_SIGNS[reading.quality] + reading.remark : "");
   }
 }
