@@ -30,6 +30,7 @@ public sealed partial class Pipeline
         NotYet,
         Beats,
         LastWindow,
+        LastPart,
         Symbols,
         Done,
     }
@@ -110,7 +111,6 @@ public sealed partial class Pipeline
         if (_window.IsClosed)
         {
             _window.Begin(_beats);
-            _symbols?.Report(Frames / Sampling.FramesPerWindow * Sampling.FramesPerWindow * Sampling.FrameMs);
         }
     }
 
@@ -124,13 +124,16 @@ public sealed partial class Pipeline
                 break;
             case Ending.LastWindow:
                 BeginClosedWindow();
-                _ending = Ending.Symbols;
+                _ending = Ending.LastPart;
                 break;
-            case Ending.Symbols when _window.Busy:
+            case Ending.LastPart or Ending.Symbols when _window.Busy:
                 _window.Step(budget - Stage.RouteCost);
                 break;
+            case Ending.LastPart:
+                _window.BeginPart(Frames * Sampling.FrameMs, _beats);
+                _ending = Ending.Symbols;
+                break;
             case Ending.Symbols:
-                _symbols?.Finish(Frames * Sampling.FrameMs);
                 _ending = Ending.Done;
                 break;
         }

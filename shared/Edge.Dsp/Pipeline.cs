@@ -59,12 +59,12 @@ public sealed partial class Pipeline
         if (hasEcg)
         {
             _symbols = new JointSymbolicDynamics();
-            _heart = new HeartRhythmAnalyzer(workspace, _symbols);
+            _heart = new HeartRhythmAnalyzer(workspace, _symbols.Cardiac);
         }
 
-        _relay = new Relay(_heart, _symbols, listener);
+        _relay = new Relay(_heart, _symbols?.Breaths, listener);
         _beats = hasEcg ? new BeatDetector(_relay) : null;
-        _window = new WindowAnalysis(breathing, flowTransform, _heart, listener);
+        _window = new WindowAnalysis(breathing, flowTransform, _heart, _symbols, listener);
         Reset();
     }
 
@@ -137,7 +137,7 @@ public sealed partial class Pipeline
         }
     }
 
-    /// <summary>Ends the input. The steps that follow give the results still due; a part of a window gives none.</summary>
+    /// <summary>Ends the input. The steps that follow give the results still due; a part of a window adds only to the last symbols.</summary>
     public void Finish()
     {
         if (_ending == Ending.NotYet)
@@ -180,18 +180,9 @@ public sealed partial class Pipeline
 
         // Later stages go first, so that each is idle when an earlier one hands it more.
         BeatDetector beats = _beats;
-        JointSymbolicDynamics symbols = _symbols;
         if (beats == null)
         {
             StepOwnWork(budget);
-        }
-        else if (symbols.ResultReady)
-        {
-            _relay.OnSymbols(_flow != null);
-        }
-        else if (symbols.Busy)
-        {
-            symbols.Step(budget);
         }
         else if (_heart.Busy)
         {
@@ -206,7 +197,7 @@ public sealed partial class Pipeline
             StepOwnWork(budget);
         }
 
-        if ((beats != null && (beats.Busy || _heart.Busy || symbols.Busy || symbols.ResultReady)) || _breathBegun || _tick != Tick.NotDue)
+        if ((beats != null && (beats.Busy || _heart.Busy)) || _breathBegun || _tick != Tick.NotDue)
         {
             return;
         }

@@ -83,4 +83,7 @@ public enum Reason
 
     /// <summary>Too many beats are ectopic.</summary>
     EctopicBeats,
+
+    /// <summary>Beats were dropped, by the heart or by the detector, and the variability depends on which.</summary>
+    Pauses,
 }

@@ -5,18 +5,18 @@ using Edge.Dsp.Symbolic;
 
 namespace Edge.Dsp;
 
-/// <summary>Hands beats, breaths and symbols to the stages that build on them, and to the pipeline's listener.</summary>
+/// <summary>Hands beats and breaths to the stages that build on them, and to the pipeline's listener.</summary>
 internal sealed class Relay : IBeatListener
 {
     private readonly HeartRhythmAnalyzer _heart;
-    private readonly JointSymbolicDynamics _symbols;
+    private readonly BreathLog _breaths;
     private readonly IPipelineListener _listener;
 
-    /// <summary><paramref name="heart"/> and <paramref name="symbols"/> are null where there is no ECG.</summary>
-    public Relay(HeartRhythmAnalyzer heart, JointSymbolicDynamics symbols, IPipelineListener listener)
+    /// <summary><paramref name="heart"/> and <paramref name="breaths"/> are null where there is no ECG.</summary>
+    public Relay(HeartRhythmAnalyzer heart, BreathLog breaths, IPipelineListener listener)
     {
         _heart = heart;
-        _symbols = symbols;
+        _breaths = breaths;
         _listener = listener;
     }
 
@@ -29,28 +29,16 @@ internal sealed class Relay : IBeatListener
     /// <summary><paramref name="breath"/> is null where it was not seen whole.</summary>
     public void OnBreath(Breath breath)
     {
-        if (breath == null || breath.TotalMs > FlowQuality.ApnoeaFrames * Sampling.FrameMs)
+        if (breath == null)
         {
-            _symbols?.BreakRespiratory();
-        }
-        else
-        {
-            _symbols?.AddRespiratory(breath.TimeMs + breath.TotalMs, breath.TotalMs);
+            return;
         }
 
-        if (breath != null)
+        if (breath.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs)
         {
-            _listener.OnBreath(breath);
+            _breaths?.Add(breath.TimeMs, breath.TotalMs);
         }
-    }
 
-    /// <summary>With no breathing signal only the final result is worth giving, for its RR figures.</summary>
-    public void OnSymbols(bool hasBreathing)
-    {
-        _symbols.ResultReady = false;
-        if (hasBreathing || _symbols.Result.Final)
-        {
-            _listener.OnSymbols(_symbols.Result);
-        }
+        _listener.OnBreath(breath);
     }
 }

@@ -49,6 +49,7 @@ internal static class Words
             case Reason.Paced: return "paced";
             case Reason.Irregular: return "irregular";
             case Reason.EctopicBeats: return "ectopic beats";
+            case Reason.Pauses: return "pauses";
             default: return null;
         }
     }

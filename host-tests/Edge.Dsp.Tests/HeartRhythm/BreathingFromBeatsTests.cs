@@ -158,7 +158,7 @@ public class BreathingFromBeatsTests
     private static (short[] Series, byte[] NyquistBins) Resampled(BeatModel model)
     {
         var features = new BeatFeatures();
-        model.Beats().ForEach(beat => features.Add(beat.TimeMs, beat.RmsUv, beat.PeakUv + beat.TroughUv, beat.BaselineUv, 0));
+        model.Beats().ForEach(beat => features.Add(beat.TimeMs, beat.RmsUv, beat.PeakUv + beat.TroughUv, beat.BaselineUv));
         var (series, nyquistBins) = (new short[BeatResampler.Samples], new byte[BeatResampler.Seconds]);
         var resampler = new BeatResampler(features, series, nyquistBins);
         resampler.BeginMix([BeatResampler.FullWeight, 0, 0, 0]);

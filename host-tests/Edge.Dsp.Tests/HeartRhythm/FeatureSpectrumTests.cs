@@ -31,7 +31,7 @@ public class FeatureSpectrumTests
         var (grid, series) = Gridded(features);
         double[] signal = [.. series.Select(value => (double)value)];
         var shares = new byte[FeatureSpectrum.SharesLength];
-        var spectrum = new FeatureSpectrum(grid, series, lags: new short[32], powers: series, shares);
+        var spectrum = new FeatureSpectrum(grid, series, new long[8], lags: new short[32], powers: series, shares);
 
         spectrum.Begin(FeatureSpectrum.EndBin);
         spectrum.Finish();

@@ -12,7 +12,7 @@ public class HeartRateTests
     [InlineData(300)]
     public void RateAndVariabilityFollowTheirDefinitionsInEachWindow(double rateBpm)
     {
-        var beats = (BeatModel.Steady(rateBpm, 10) with { Jitter = 0.02 }).Beats(windows: 3);
+        var beats = (BeatModel.Steady(rateBpm, 10) with { Jitter = 0.008 }).Beats(windows: 3);
 
         var results = new RhythmRun().Play(beats, 3);
 

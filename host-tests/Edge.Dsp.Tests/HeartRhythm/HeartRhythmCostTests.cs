@@ -20,13 +20,13 @@ public class HeartRhythmCostTests(ITestOutputHelper output)
     {
         var device = new MeteredBuild();
         var (sst, symbols) = (device.New<Synchrosqueezer>(), device.New<JointSymbolicDynamics>());
-        var analyzer = device.New<HeartRhythmAnalyzer>((object)sst, (object)symbols);
+        var analyzer = device.New<HeartRhythmAnalyzer>((object)sst, (object)symbols.Cardiac);
         long worstStep = 0;
         long Work(Func<bool> pending) => device.CostOf(() =>
         {
             while (pending())
             {
-                var next = new[] { symbols, analyzer, analyzer.Analysis }.First(stage => stage.Busy);
+                var next = new[] { analyzer, symbols, analyzer.Analysis }.First(stage => stage.Busy);
                 worstStep = Math.Max(worstStep, device.CostOf(() => next.Step(Budget)));
             }
         });
@@ -36,19 +36,27 @@ public class HeartRhythmCostTests(ITestOutputHelper output)
             var twin = device.New<Beat>();
             Array.ForEach(typeof(Beat).GetFields(Fields), field => device.TwinOf(typeof(Beat)).GetField(field.Name, Fields)!.SetValue((object)twin, field.GetValue(beat)));
             analyzer.Add(twin);
-            symbols.AddRespiratory(beat.TimeMs, 3000);
-            return Work(() => analyzer.Busy || symbols.Busy);
+            return Work(() => analyzer.Busy);
         });
-        symbols.Report(180000L);
-        var report = Work(() => symbols.Busy);
-        analyzer.Begin(0L, device.TwinOf(Quality.Good), device.TwinOf(Reason.None), device.New<EcgResult>(), device.New<EdrResult>());
-        var window = Work(() => analyzer.Busy || analyzer.Analysis.Busy);
-        var bytes = device.BytesOf((object)analyzer, typeof(RrBandPowers).Namespace!) - device.BytesOf((object)sst);
+        for (var startMs = 0L; startMs < 180000; startMs += 3000)
+        {
+            symbols.Breaths.Add(startMs, 3000);
+        }
 
-        output.WriteLine($"window {window}, step {worstStep}, beat {worstBeat}, symbolic result {report}, {bytes} bytes");
+        symbols.Breaths.Close();
+        analyzer.Begin(device.New<EcgResult>(), device.New<EdrResult>());
+        var verdict = Work(() => analyzer.Busy);
+        var window = verdict + Work(() => analyzer.Analysis.Busy);
+        symbols.Begin(180000L, true);
+        var words = Work(() => symbols.Busy);
+        var bytes = device.BytesOf((object)analyzer, typeof(RrBandPowers).Namespace!) - device.BytesOf((object)sst)
+            + device.BytesOf((object)symbols) - device.BytesOf((object)symbols.Cardiac);
+
+        output.WriteLine($"window {window}, step {worstStep}, beat {worstBeat}, verdict {verdict}, words {words}, {bytes} bytes");
         Assert.InRange(window, 1_000_000, 4_500_000);
         Assert.InRange(worstStep, Budget / 2, Budget + 100);
-        Assert.InRange(Math.Max(worstBeat, report), 1000, 20_000);
-        Assert.InRange(bytes, 4096, 9216);
+        Assert.InRange(Math.Max(worstBeat, verdict), 1000, 20_000);
+        Assert.InRange(words, 30_000, 150_000);
+        Assert.InRange(bytes, 4096, 10_240);
     }
 }

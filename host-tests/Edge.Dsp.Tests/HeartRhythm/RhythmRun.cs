@@ -46,7 +46,7 @@ internal sealed class RhythmRun
     {
         (_budget, _stepsPerBeat) = (budget, stepsPerBeat);
         Symbolic = new SymbolicRun(budget);
-        Analyzer = new HeartRhythmAnalyzer(new Synchrosqueezer(), Symbolic.Dynamics);
+        Analyzer = new HeartRhythmAnalyzer(new Synchrosqueezer(), Symbolic.Dynamics.Cardiac);
     }
 
     public SymbolicRun Symbolic { get; }
@@ -64,9 +64,10 @@ internal sealed class RhythmRun
             while (results.Count < windows && (180000L * (results.Count + 1)) + 3000 < timeMs)
             {
                 Work(int.MaxValue);
-                results.Add((new EcgResult(), new EdrResult()));
-                Analyzer.Begin(180000L * (results.Count - 1), quality, reason, results[^1].Item1, results[^1].Item2);
+                results.Add((new EcgResult { Quality = quality, Reason = reason }, new EdrResult()));
+                Analyzer.Begin(results[^1].Item1, results[^1].Item2);
                 Work(0);
+                Symbolic.EndWindow(results.Count - 1, breathingUsable: false);
             }
         }
 
@@ -79,8 +80,6 @@ internal sealed class RhythmRun
 
         BeginWindowsBefore(long.MaxValue);
         Work(int.MaxValue);
-        Symbolic.Dynamics.Finish(180000L * windows);
-        Symbolic.Drain();
         return results;
     }
 
@@ -90,8 +89,6 @@ internal sealed class RhythmRun
         {
             Stage next = Analyzer.Busy ? Analyzer : Analyzer.Analysis;
             next.Step(_budget);
-            Symbolic.Collect();
-            Symbolic.Drain();
         }
     }
 }

@@ -47,18 +47,19 @@ public class IntervalStatisticsTests
 
             var expected = Reference.Iqr(values);
             Assert.Equal(expected, Summarize(values).IqrCentiMs / 100.0, 1 + (0.05 * expected));
+            Assert.Equal(expected, Summarize(values, windows: 10).IqrCentiMs / 100.0, 1 + (0.05 * expected));
         }
     }
 
     [Fact]
     public void TheLongestAndShortestIntervalsDoNotOverflow()
     {
-        double[] values = [.. Enumerable.Range(0, 32767).Select(i => i % 2 == 0 ? 65535.0 : 1)];
+        double[] values = [.. Enumerable.Range(0, 16383).Select(i => i % 2 == 0 ? 32767.0 : 1)];
 
         var summary = Summarize(values);
 
         Assert.Equal(Reference.Sd(values), summary.SdCentiMs / 100.0, 0.011);
-        Assert.Equal(6553400, summary.IqrCentiMs);
+        Assert.Equal(3276600, summary.IqrCentiMs);
     }
 
     [Fact]
@@ -69,11 +70,20 @@ public class IntervalStatisticsTests
         Assert.Equal((75000, Numbers.None, Numbers.None), (summary.MeanCentiMs, summary.SdCentiMs, summary.IqrCentiMs));
     }
 
-    private static IntervalSummary Summarize(double[] values)
+    // With windows, each is gathered on its own and then moved into the whole.
+    private static IntervalSummary Summarize(double[] values, int windows = 1)
     {
         var statistics = new IntervalStatistics();
         var summary = new IntervalSummary();
-        Array.ForEach(values, value => statistics.Add((int)value));
+        foreach (var chunk in values.Chunk(values.Length / windows))
+        {
+            var window = windows == 1 ? statistics : new IntervalStatistics();
+            Array.ForEach(chunk, value => window.Add((int)value));
+            while (window != statistics && statistics.TakeSome(window))
+            {
+            }
+        }
+
         statistics.Summarize(summary);
         statistics.Finish();
         return summary;

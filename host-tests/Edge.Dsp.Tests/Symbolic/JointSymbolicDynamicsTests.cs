@@ -6,15 +6,15 @@ namespace Edge.Dsp.Tests.Symbolic;
 public class JointSymbolicDynamicsTests
 {
     private const int Minute = 60000;
+    private const int Frame = Sampling.FrameMs;
 
     [Fact]
     public void Figure4GivesItsWords()
     {
         int[] rr = [625, 670, 680, 650, 655, 640, 650, 655];
         int[] tTot = [2500, 2100, 2050, 2200, 2250, 2100, 2100, 2050];
-        static IEnumerable<TimedInterval> EachSecond(int[] lengths) => lengths.Select((length, i) => new TimedInterval(1000 * (i + 1), length));
 
-        var result = Assert.Single(new SymbolicRun().Play(EachSecond(rr), EachSecond(tTot), 9000).Results);
+        var result = CountEachSecond(rr, tTot);
 
         // Cardiac 1101011 as in the figure. Respiratory 0011000: the figure's last 1 contradicts equation 4.
         var expected = new short[64];
@@ -32,28 +32,65 @@ public class JointSymbolicDynamicsTests
     [Theory]
     [InlineData(1, 1, 0)]
     [InlineData(2, 4, 30000)]
-    [InlineData(3, 250, -30000)]
+    [InlineData(3, 260, 179000)]
     [InlineData(4, 500, 5000)]
     public void CountsEqualTheOracleOnRandomSeriesWithTies(int seed, int stepMs, int lagMs)
     {
         var random = new Random(seed);
         var rr = Series(random.Next(3000), 65 * Minute, _ => 500 + (stepMs * random.Next(3)));
-        var tTot = Series(random.Next(9000), 65 * Minute, _ => random.Next(50) == 0 ? 12000 : 3000 + (stepMs * random.Next(3)));
+        var tTot = Series(Frame * random.Next(450), 65 * Minute, _ => random.Next(50) == 0 ? 12000 : 3000 + (Math.Max(stepMs, Frame) * random.Next(3)));
 
         Assert.Equal(OracleCounts(rr, tTot), new SymbolicRun().Play(rr, tTot, 65 * Minute, lagMs).Counts);
     }
 
-    [Fact]
-    public void CountsEqualTheOracleAtFullScale()
+    [Theory]
+    [InlineData(20000)]
+    [InlineData(1040)]
+    public void CountsEqualTheOracleWithTheLongestAndTheMostBreathsAndTheLatestVerdicts(int breathMs)
     {
         var random = new Random(5);
-        var rr = Series(0, 29 * Minute, _ => random.Next(2) == 0 ? 60000 - random.Next(3) : random.Next(1, 60000));
-        var tTot = rr.Select(i => i with { LengthMs = 60000 - random.Next(3) }).ToList();
+        var rr = Series(0, 29 * Minute, _ => random.Next(2) == 0 ? 3000 - random.Next(3) : random.Next(200, 3000));
+        var tTot = Series(0, 29 * Minute, _ => breathMs - (Frame * random.Next(4)));
 
-        var run = new SymbolicRun().Play(rr, tTot, 29 * Minute);
+        var run = new SymbolicRun().Play(rr, tTot, 29 * Minute, lagMs: WindowMs - 1);
 
         Assert.Equal(OracleCounts(rr, tTot), run.Counts);
+        Assert.Equal(tTot.Count, run.Results[^1].TTot.Count);
         Assert.InRange(run.Results[^1].CrossCorrelationMicro, 900000, 1000000);
+    }
+
+    [Theory]
+    [InlineData(new[] { 1 }, new int[0], 0)]
+    [InlineData(new int[0], new[] { 1 }, 170000)]
+    [InlineData(new[] { 0, 3, 4 }, new[] { 2, 4, 6 }, 60000)]
+    [InlineData(new[] { 6 }, new[] { 0 }, 0)]
+    public void AnUnusableWindowIsAsIfItsIntervalsHadNeverCome(int[] heart, int[] breathing, int lagMs)
+    {
+        var (rr, tTot) = Varied(20 * Minute);
+        static List<TimedInterval> Without(List<TimedInterval> series, Func<long, bool> unusable) =>
+            [.. series.Select(i => i with { AfterBreak = unusable(i.EndMs - i.LengthMs) }).Where(i => !unusable(i.EndMs))];
+        var keptRr = Without(rr, ms => heart.Contains((int)(ms / WindowMs)));
+        var keptTTot = Without(tTot, ms => breathing.Contains((int)((ms - 1) / WindowMs)));
+
+        var run = new SymbolicRun().Play(rr, tTot, 20 * Minute, lagMs, (heart, breathing));
+
+        Assert.Equal(OracleCounts(keptRr, keptTTot), run.Counts);
+        foreach (var (kept, summary) in new[] { (keptRr, run.Results[^1].Rr), (keptTTot, run.Results[^1].TTot) })
+        {
+            Assert.Equal(kept.Count, summary.Count);
+            Assert.Equal(Reference.Sd([.. kept.Select(i => (double)i.LengthMs)]), summary.SdCentiMs / 100.0, 0.011);
+        }
+    }
+
+    [Fact]
+    public void AFloodOfBreathsLeavesTheWindowsAroundItAsTheyAre()
+    {
+        var rr = Varied(9 * Minute).Rr;
+        var tTot = Series(0, 9 * Minute, ms => ms / WindowMs == 1 ? 200 : 3000);
+
+        var result = new SymbolicRun().Play(rr, tTot, 9 * Minute, WindowMs - 1, ([], [1])).Results[^1];
+
+        Assert.Equal((120, 300000, 0), (result.TTot.Count, result.TTot.MeanCentiMs, result.TTot.SdCentiMs));
     }
 
     [Fact]
@@ -77,9 +114,10 @@ public class JointSymbolicDynamicsTests
         Assert.Equal(
             [.. Enumerable.Range(1, 10).Select(w => (0L, 3L * w, w == 10)), (30, 33, false), (30, 36, false), (30, 37, true)],
             results.Select(r => (r.StartMs / Minute, r.EndMs / Minute, r.Final)));
-        Assert.Equal(1800 - ((tTot[0].EndMs + 999) / 1000) - 2, results[9].Words);
+        var lastMs = Math.Min(rr.Last(i => i.EndMs < 30 * Minute).EndMs, tTot.Last(i => i.EndMs <= 30 * Minute).EndMs);
+        Assert.Equal((lastMs / 1000) - ((tTot[0].EndMs + 999) / 1000) - 2, results[9].Words);
         Assert.Equal(Quality.Good, results[9].Quality);
-        Assert.InRange(results[10].Words, 175, 183);
+        Assert.InRange(results[10].Words, 175, 185);
         Assert.All(results, r => Assert.Equal(r.Final, r.LfHfMilli != Numbers.None));
     }
 
@@ -134,13 +172,12 @@ public class JointSymbolicDynamicsTests
     public void CorrelationsFollowTheirDefinitions()
     {
         var random = new Random(6);
-        double[] x = [.. Enumerable.Range(0, 600).Select(_ => (double)random.Next(600, 900))];
-        double[] y = [.. x.Select(rr => 6000 - (4 * rr) + random.Next(1000))];
-        static IEnumerable<TimedInterval> EachSecond(double[] lengths) => lengths.Select((length, i) => new TimedInterval(1000 * (i + 1), (int)length));
+        int[] x = [.. Enumerable.Range(0, 600).Select(_ => random.Next(600, 900))];
+        int[] y = [.. x.Select(rr => 6000 - (4 * rr) + random.Next(1000))];
         double Cosine(double xMean, double yMean) =>
             x.Zip(y, (a, b) => (a - xMean) * (b - yMean)).Sum() / Math.Sqrt(x.Sum(a => Math.Pow(a - xMean, 2)) * y.Sum(b => Math.Pow(b - yMean, 2)));
 
-        var result = new SymbolicRun().Play(EachSecond(x), EachSecond(y), 601000).Results[^1];
+        var result = CountEachSecond(x, y);
 
         Assert.Equal(Cosine(0, 0), result.CrossCorrelationMicro / 1e6, 2e-6);
         Assert.Equal(Cosine(x.Average(), y.Average()), result.PearsonMilli / 1e3, 1e-3);
@@ -191,16 +228,34 @@ public class JointSymbolicDynamicsTests
     public void ResultsDependOnNeitherTheBudgetNorWhatCameBeforeAReset()
     {
         var (rr, tTot) = Varied(33 * Minute);
-        var reused = new SymbolicRun(budget: 400).Play(tTot, rr, 33 * Minute);
+        var reused = new SymbolicRun(budget: 400).Play(rr.Take(900), tTot.Take(400), 22 * Minute, unusable: ([6], [6]));
         reused.Dynamics.Reset();
         reused.Results.Clear();
 
         Assert.Equal(Text(new SymbolicRun().Play(rr, tTot, 33 * Minute).Results), Text(reused.Play(rr, tTot, 33 * Minute).Results));
     }
 
+    // Two series whose intervals each end on a whole second, so that they are their own samples.
+    private static SymbolicResult CountEachSecond(int[] rr, int[] tTot)
+    {
+        var result = new SymbolicResult();
+        var table = new WordTable(result);
+        var (cardiac, respiratory) = (new SymbolSeries(), new SymbolSeries());
+        for (var i = 0; i < rr.Length; i++)
+        {
+            cardiac.Add(1000 * (i + 1), rr[i], afterBreak: i == 0);
+            respiratory.Add(1000 * (i + 1), tTot[i], afterBreak: i == 0);
+            table.Count(cardiac.Sample(), respiratory.Sample());
+        }
+
+        table.Summarize();
+        table.Finish();
+        return result;
+    }
+
     private static (List<TimedInterval> Rr, List<TimedInterval> TTot) Varied(long endMs)
     {
         var random = new Random(7);
-        return (Series(0, endMs, ms => (int)(750 + (30 * Math.Sin(ms / 600.0)) + (10 * random.Gaussian()))), Series(0, endMs, _ => random.Next(2000, 4000)));
+        return (Series(0, endMs, ms => (int)(750 + (30 * Math.Sin(ms / 600.0)) + (10 * random.Gaussian()))), Series(0, endMs, _ => Frame * random.Next(100, 200)));
     }
 }

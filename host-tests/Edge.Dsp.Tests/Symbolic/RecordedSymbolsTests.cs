@@ -6,11 +6,11 @@ using Edge.Dsp.Tests.HeartRhythm;
 
 namespace Edge.Dsp.Tests.Symbolic;
 
-/// <summary>The whole pipeline on real recordings, against the oracle on the beats and breaths that it found.</summary>
+/// <summary>The whole pipeline on real recordings, against the oracle on the beats that it found and the breaths of its usable windows.</summary>
 public class RecordedSymbolsTests(ITestOutputHelper output)
 {
     [Theory]
-    [InlineData("theatre/theatre1.hea", BreathingSignal.CalibratedFlow, 9, 1, 1500)]
+    [InlineData("theatre/theatre1.hea", BreathingSignal.CalibratedFlow, 9, 1, 1450)]
     [InlineData("fantasia/f1o02m.hea", BreathingSignal.ChestMovement, 20, 3, 3500)]
     [InlineData("bidmc/bidmc_01_Signals.csv", BreathingSignal.ChestMovement, 2, 1, 440)]
     public void CountsEqualTheOracleWithFlowABeltOrImpedance(string recording, BreathingSignal signal, int running, int finals, int fewestWords)
@@ -39,16 +39,20 @@ public class RecordedSymbolsTests(ITestOutputHelper output)
         output.WriteLine($"{heard.Counts.Sum()} words");
         Assert.Equal((signal, running, finals), (frames.Breathing, heard.Running, heard.Finals));
         Assert.InRange(heard.Counts.Sum(), fewestWords, int.MaxValue);
-        Assert.Equal(SymbolicRun.OracleCounts(RrSeriesTests.Clean(heard.Beats), heard.Breaths), heard.Counts);
+        Assert.Equal(SymbolicRun.OracleCounts(RrSeriesTests.Clean(heard.Beats), heard.UsableBreaths), heard.Counts);
     }
 
     private sealed class Heard : IPipelineListener
     {
         private const int ApnoeaMs = 20000;
 
+        private readonly List<TimedInterval> _breaths = [];
+        private readonly List<long> _unusableStartsMs = [];
+
         public List<(long, bool, bool)> Beats { get; } = [];
 
-        public List<TimedInterval> Breaths { get; } = [];
+        public IEnumerable<TimedInterval> UsableBreaths =>
+            _breaths.Select(breath => breath with { AfterBreak = breath.AfterBreak || IsUnusable(breath.EndMs - breath.LengthMs) }).Where(breath => !IsUnusable(breath.EndMs));
 
         /// <summary>Those of the final results together.</summary>
         public int[] Counts { get; private set; } = new int[64];
@@ -63,7 +67,7 @@ public class RecordedSymbolsTests(ITestOutputHelper output)
         {
             if (breath.TotalMs <= ApnoeaMs)
             {
-                Breaths.Add(new TimedInterval(breath.TimeMs + breath.TotalMs, breath.TotalMs, Breaths.Count == 0 || Breaths[^1].EndMs != breath.TimeMs));
+                _breaths.Add(new TimedInterval(breath.TimeMs + breath.TotalMs, breath.TotalMs, _breaths.Count == 0 || _breaths[^1].EndMs != breath.TimeMs));
             }
         }
 
@@ -80,6 +84,12 @@ public class RecordedSymbolsTests(ITestOutputHelper output)
 
         public void OnWindow(WindowResult window)
         {
+            if (window.Flow.Quality == Quality.Unusable)
+            {
+                _unusableStartsMs.Add(window.StartMs);
+            }
         }
+
+        private bool IsUnusable(long timeMs) => _unusableStartsMs.Exists(startMs => timeMs > startMs && timeMs <= startMs + SymbolicRun.WindowMs);
     }
 }

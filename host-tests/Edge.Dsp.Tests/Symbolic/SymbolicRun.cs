@@ -8,6 +8,8 @@ internal readonly record struct TimedInterval(long EndMs, int LengthMs, bool Aft
 /// <summary>Feeds two series to the symbolic part as a pipeline would, and keeps a copy of each result.</summary>
 internal sealed class SymbolicRun(int budget = 1 << 30)
 {
+    public const int WindowMs = 1000 * Sampling.WindowSeconds;
+
     private static readonly JsonSerializerOptions WithFields = new() { IncludeFields = true };
 
     public JointSymbolicDynamics Dynamics { get; } = new();
@@ -54,39 +56,68 @@ internal sealed class SymbolicRun(int budget = 1 << 30)
         return counts;
     }
 
-    /// <summary>Plays both series to <paramref name="endMs"/>. A positive lag delays the breaths, a negative one the beats.</summary>
-    public SymbolicRun Play(IEnumerable<TimedInterval> rr, IEnumerable<TimedInterval> tTot, long endMs, int lagMs = 0)
+    /// <summary>
+    /// Plays both series to <paramref name="endMs"/>. Each window's breathing is judged <paramref name="lagMs"/> after its heart, and both
+    /// are usable unless <paramref name="unusable"/> lists the window for that signal.
+    /// </summary>
+    public SymbolicRun Play(IEnumerable<TimedInterval> rr, IEnumerable<TimedInterval> tTot, long endMs, int lagMs = 0, (int[] Heart, int[] Breathing)? unusable = null)
     {
+        var (badHeart, badBreathing) = unusable ?? ([], []);
+        var windows = (int)(endMs / WindowMs);
+        var (normal, broken) = (new IntervalStatistics(), true);
+        void AddInterval(TimedInterval interval)
+        {
+            normal.Add(interval.LengthMs);
+            Dynamics.Cardiac.Add(interval.EndMs, interval.LengthMs, broken || interval.AfterBreak);
+            broken = false;
+        }
+
+        void JudgeHeart(int window)
+        {
+            if (badHeart.Contains(window))
+            {
+                Dynamics.Cardiac.Reject();
+                normal.Reset();
+                broken = true;
+            }
+            else
+            {
+                Dynamics.Cardiac.Accept(normal, Reason.None);
+            }
+
+            Dynamics.Breaths.Close();
+        }
+
         List<(long AtMs, Action Give)> inputs =
         [
-            .. rr.Select(i => (i.EndMs + Math.Max(-lagMs, 0), Giver(i, Dynamics.BreakCardiac, Dynamics.AddCardiac))),
-            .. tTot.Select(i => (i.EndMs + Math.Max(lagMs, 0), Giver(i, Dynamics.BreakRespiratory, Dynamics.AddRespiratory))),
-            .. Enumerable.Range(1, (int)(endMs / 180000)).Select(w => ((w * 180000L) + 3000, new Action(() => Dynamics.Report(w * 180000L)))),
-            (long.MaxValue, () => Dynamics.Finish(endMs)),
+            .. Enumerable.Range(0, windows + 1).Select(w => ((w + 1L) * WindowMs, new Action(() => JudgeHeart(w)))),
+            .. rr.Select(i => (i.EndMs, new Action(() => AddInterval(i)))),
+            .. tTot.Select(i => (i.EndMs - 1, new Action(() => Dynamics.Breaths.Add(i.EndMs - i.LengthMs, i.LengthMs)))),
+            .. Enumerable.Range(0, windows).Select(w => (((w + 1L) * WindowMs) + lagMs, new Action(() => EndWindow(w, !badBreathing.Contains(w))))),
         ];
         foreach (var (_, give) in inputs.OrderBy(input => input.AtMs))
         {
             give();
-            Drain();
+            Dynamics.Cardiac.Finish(budget);
         }
 
+        Dynamics.Begin(endMs, !badBreathing.Contains(windows));
+        Dynamics.Result.Final = true;
+        Collect();
         return this;
     }
 
-    public void Drain()
+    public void EndWindow(int window, bool breathingUsable)
     {
-        while (Dynamics.Busy)
-        {
-            Dynamics.Step(budget);
-            Collect();
-        }
+        Dynamics.Begin((window + 1L) * WindowMs, breathingUsable);
+        Collect();
     }
 
     public void Collect()
     {
-        if (Dynamics.ResultReady)
+        Dynamics.Finish(budget);
+        if (Dynamics.HasResult)
         {
-            Dynamics.ResultReady = false;
             Results.Add(Copy(Dynamics.Result));
         }
     }
@@ -103,16 +134,6 @@ internal sealed class SymbolicRun(int budget = 1 << 30)
 
         return copy;
     }
-
-    private static Action Giver(TimedInterval interval, Action breakSeries, Action<long, int> add) => () =>
-    {
-        if (interval.AfterBreak)
-        {
-            breakSeries();
-        }
-
-        add(interval.EndMs, interval.LengthMs);
-    };
 
     private static IEnumerable<List<TimedInterval>> Stretches(IEnumerable<TimedInterval> series)
     {

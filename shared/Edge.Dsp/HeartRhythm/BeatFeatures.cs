@@ -83,18 +83,17 @@ internal sealed class BeatFeatures
         FirstSlot = 0;
     }
 
-    /// <summary>Takes a normal beat, if its time lies in the ring. The interval is 0 unless that is normal too.</summary>
-    public void Add(long timeMs, int rmsUv, int heightUv, int baselineUv, int intervalMs)
+    /// <summary>Takes a normal beat, if its time lies in the ring.</summary>
+    public void Add(long timeMs, int rmsUv, int heightUv, int baselineUv)
     {
-        long sinceMs = timeMs - StartMs;
-        int slot = (int)((FirstSlot + (sinceMs / SlotMs)) % Slots);
-        if (sinceMs < 0 || sinceMs >= Slots * SlotMs || Ring[slot] != 0)
+        int slot = SlotAt(timeMs);
+        if (slot < 0 || Ring[slot] != 0)
         {
             return;
         }
 
         int stepMs = timeMs - _lastMs > LongestStepMs ? LongestStepMs : (int)(timeMs - _lastMs);
-        int followQ8 = (stepMs << 8) / (stepMs + DriftMs);
+        int followQ8 = FollowQ8(stepMs);
         _lastMs = timeMs;
 
         // Swings that the sampling phase (1/128 of the size) or a sloping baseline could make in the QRS's size are not scaled up.
@@ -102,9 +101,19 @@ internal sealed class BeatFeatures
         Ring[slot] = Scale(Rms, rmsUv, followQ8, (rmsUv >> 1) + (slopeQ6 >> 2))
             | (Scale(Height, heightUv, followQ8, (heightUv >> 1) + slopeQ6) << 4)
             | (Scale(Baseline, baselineUv, followQ8, heightUv >> 1) << 8)
-            | ((intervalMs == 0 ? Zero : Scale(Rr, intervalMs, followQ8, LeastRrSwingQ6)) << 12)
-            | (((int)(sinceMs % SlotMs) * 16 / SlotMs) << TimeShift)
-            | (intervalMs << IntervalShift);
+            | (Zero << (4 * Rr))
+            | (SixteenthsAt(timeMs) << TimeShift);
+    }
+
+    /// <summary>Gives a beat that has a slot its interval, once that is known to be normal.</summary>
+    public void AddInterval(long timeMs, int intervalMs)
+    {
+        int slot = SlotAt(timeMs);
+        if (slot >= 0 && Ring[slot] != 0 && SixteenthsOf(Ring[slot]) == SixteenthsAt(timeMs))
+        {
+            int scaled = Scale(Rr, intervalMs, FollowQ8(intervalMs > SlotMs ? intervalMs : SlotMs), LeastRrSwingQ6);
+            Ring[slot] += ((scaled - Zero) << (4 * Rr)) + (intervalMs << IntervalShift);
+        }
     }
 
     /// <summary>A slot of the oldest window, or 0 if it has no beat.</summary>
@@ -118,6 +127,18 @@ internal sealed class BeatFeatures
         Array.Clear(Ring, 0, WindowSlots - beforeWrap);
         FirstSlot = (FirstSlot + WindowSlots) % Slots;
         StartMs += WindowSlots * SlotMs;
+    }
+
+    // How far a level moves towards a beat that comes so long after the last.
+    private static int FollowQ8(int stepMs) => (stepMs << 8) / (stepMs + DriftMs);
+
+    private static int SixteenthsAt(long timeMs) => (int)(timeMs % SlotMs) * 16 / SlotMs;
+
+    // −1 outside the ring.
+    private int SlotAt(long timeMs)
+    {
+        long sinceMs = timeMs - StartMs;
+        return sinceMs < 0 || sinceMs >= Slots * SlotMs ? -1 : (FirstSlot + ((int)sinceMs / SlotMs)) % Slots;
     }
 
     private int Scale(int feature, int value, int followQ8, int leastSwingQ6)

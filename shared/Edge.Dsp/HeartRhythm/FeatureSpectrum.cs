@@ -47,7 +47,7 @@ internal sealed class FeatureSpectrum : Stage
     private readonly short[] _powers;
     private readonly byte[] _shares;
     private readonly short[] _lags;
-    private readonly long[] _sums = new long[Lags / Lanes];
+    private readonly long[] _sums;
     private Phase _phase;
     private int _endBin;
     private int _at;
@@ -57,11 +57,12 @@ internal sealed class FeatureSpectrum : Stage
     private long _lastCosine;
     private int _rootQ8;
 
-    /// <summary><paramref name="lags"/> and <paramref name="powers"/> are scratch memory, for each lag and each bin. One may be the series, which has been read by then.</summary>
-    public FeatureSpectrum(FeatureGrid grid, short[] series, short[] lags, short[] powers, byte[] shares)
+    /// <summary><paramref name="sums"/>, <paramref name="lags"/> and <paramref name="powers"/> are scratch memory, for each lag and each bin. One may be the series, which has been read by then.</summary>
+    public FeatureSpectrum(FeatureGrid grid, short[] series, long[] sums, short[] lags, short[] powers, byte[] shares)
     {
         _grid = grid;
         _series = series;
+        _sums = sums;
         _lags = lags;
         _powers = powers;
         _shares = shares;
@@ -78,7 +79,7 @@ internal sealed class FeatureSpectrum : Stage
     /// <summary>Starts on the grid's feature, to fill its shares from <see cref="LowBin"/> to below <paramref name="endBin"/>.</summary>
     public void Begin(int endBin)
     {
-        Array.Clear(_sums, 0, _sums.Length);
+        Array.Clear(_sums, 0, Lags / Lanes);
         _phase = Phase.Lags;
         _endBin = endBin;
         _recent = 0;

@@ -21,157 +21,214 @@ internal sealed class HeartRhythmAnalyzer : Stage
     private const int LongestLiveMs = 10000;
     private const int WindowMs = Sampling.WindowSeconds * 1000;
 
-    private readonly JointSymbolicDynamics _symbolic;
+    private readonly CardiacSeries _cardiac;
+    private readonly BeatQueue _waiting = new();
     private readonly RrSeries _series = new();
     private readonly RateTally _tally = new();
     private readonly BeatFeatures _features = new();
+
+    // Null where the input is the end of a window, or of a part of one.
     private Beat _beat;
-    private long _timeMs;
+
+    // The end of the window whose beats are being counted. A beat, and the interval that it ends, count where the beat falls.
+    private long _endMs = WindowMs;
+    private bool _isPart;
     private Phase _phase;
     private int _liveIntervals;
     private int _liveMeanQ4;
 
-    public HeartRhythmAnalyzer(Synchrosqueezer sst, JointSymbolicDynamics symbolic)
+    public HeartRhythmAnalyzer(Synchrosqueezer sst, CardiacSeries cardiac)
     {
-        _symbolic = symbolic;
+        _cardiac = cardiac;
         Analysis = new RhythmAnalysis(sst, _features);
     }
 
     // What the waiting input needs next.
     private enum Phase
     {
+        Features,
         Interval,
         Tally,
-        Features,
-        Symbols,
-        WindowEnd,
+        Series,
+        Result,
+        Verdict,
+        NextWindow,
     }
 
     /// <summary>Starts again at time 0. The symbolic part has its own reset.</summary>
     public void Reset()
     {
+        _waiting.Reset();
         _series.Reset();
         _tally.Reset();
         _features.Reset();
         Analysis.Reset();
+        _endMs = WindowMs;
         _liveIntervals = 0;
         Busy = false;
         LiveRateCentiBpm = Numbers.None;
     }
 
     /// <summary>Takes a beat, which must not change while this is busy.</summary>
-    public void Add(Beat beat)
-    {
-        Accept(beat.TimeMs, Phase.Interval);
-        _beat = beat;
-    }
+    public void Add(Beat beat) => Accept(beat, Phase.Features);
 
     /// <summary>
-    /// Starts on a window whose beats have all come. Every window is begun, in order, each once the last is
-    /// complete. The steps that follow start <see cref="Analysis"/>, which completes the results.
+    /// Starts on the next window, 3 s after its end and once the last is complete. <paramref name="ecg"/> holds the signal's quality.
+    /// The steps that follow start <see cref="Analysis"/>, which completes the results.
     /// </summary>
-    public void Begin(long windowStartMs, Quality ecgQuality, Reason ecgReason, EcgResult ecg, EdrResult edr)
+    public void Begin(EcgResult ecg, EdrResult edr)
     {
-        Accept(windowStartMs + WindowMs, Phase.WindowEnd);
-        ecg.Quality = ecgQuality;
-        ecg.Reason = ecgReason;
+        Accept(null, Phase.Series);
+        _isPart = false;
         Analysis.Ecg = ecg;
         Analysis.Edr = edr;
     }
 
-    /// <summary>Works on the waiting beat or window's end. It steps the symbolic part when that is in the way, and a result may then be ready there.</summary>
+    /// <summary>Starts on the part of a window that the input ends with, which counts only for the half hour. <paramref name="ecg"/> holds its signal's quality.</summary>
+    public void BeginPart(EcgResult ecg)
+    {
+        Begin(ecg, null);
+        _isPart = true;
+    }
+
+    /// <summary>Works on the waiting beat or window's end, and steps the cardiac series through what that gives it.</summary>
     public override void Step(int budget)
     {
-        if (_tally.Busy)
+        switch (_phase)
         {
-            _tally.Step(budget);
-        }
-        else if (_timeMs >= _tally.EndMs)
-        {
-            _tally.Close();
-        }
-        else if (_phase == Phase.WindowEnd)
-        {
-            _tally.Write(Analysis.Ecg);
-            Analysis.Begin();
-            Busy = false;
-        }
-        else if (Analysis.HoldsBeats && _timeMs - _features.StartMs >= BeatFeatures.Slots * BeatFeatures.SlotMs)
-        {
-            // The ring has no room for this beat until the last window's are released.
-            Analysis.Step(budget - RouteCost);
-        }
-        else
-        {
-            AdvanceBeat(budget);
+            case Phase.Features when Analysis.HoldsBeats && _beat.TimeMs - _features.StartMs >= BeatFeatures.Slots * BeatFeatures.SlotMs:
+                // The ring has no room for this beat until the last window's are released.
+                Analysis.Step(budget - RouteCost);
+                break;
+            case Phase.Features:
+                TakeBeat(_beat);
+                break;
+            case Phase.Interval:
+                JudgeInterval();
+                break;
+            case Phase.Tally:
+                _tally.Add(_waiting, _series);
+                _waiting.RemoveOldest();
+                _phase = Phase.Series;
+                break;
+            case Phase.Series or Phase.NextWindow when _cardiac.Busy:
+                _cardiac.Step(budget);
+                ChooseNext();
+                break;
+            case Phase.Series:
+                FeedSeries();
+                break;
+            case Phase.Result:
+                _tally.Close();
+                _phase = Phase.Verdict;
+                break;
+            case Phase.Verdict when _tally.Normal.Busy:
+                _tally.Normal.Step(budget);
+                break;
+            case Phase.Verdict:
+                GiveVerdict(Analysis.Ecg);
+                break;
+            case Phase.NextWindow:
+                OpenNextWindow();
+                break;
         }
     }
 
-    private void Accept(long timeMs, Phase phase)
+    private void Accept(Beat beat, Phase phase)
     {
         if (Busy)
         {
             throw new System.InvalidOperationException("Beats came faster than they were stepped through.");
         }
 
-        _timeMs = timeMs;
+        _beat = beat;
         _phase = phase;
         Busy = true;
     }
 
-    private void AdvanceBeat(int budget)
+    private void TakeBeat(Beat beat)
     {
-        RrSeries series = _series;
-        Beat beat = _beat;
-        switch (_phase)
+        FollowRate(_waiting.Add(beat));
+
+        // A beat that was reported after its window was begun must not change that window.
+        if (beat.Normal && beat.TimeMs >= _endMs - WindowMs)
         {
-            case Phase.Interval:
-                series.Add(beat.TimeMs, beat.Normal, beat.AfterGap);
-                FollowRate(series.MeasuredMs);
-                _phase = Phase.Tally;
-                break;
-            case Phase.Tally:
-                _tally.Add(beat.Normal, series.MeasuredMs, series.NormalMs);
-                _phase = Phase.Features;
-                break;
-            case Phase.Features:
-                // A beat that was reported after its window was begun must not change that window.
-                if (beat.Normal && beat.TimeMs >= _tally.EndMs - WindowMs)
-                {
-                    _features.Add(beat.TimeMs, beat.RmsUv, beat.PeakUv + beat.TroughUv, beat.BaselineUv, series.NormalMs);
-                }
-
-                _phase = Phase.Symbols;
-                if (!_symbolic.Busy)
-                {
-                    FeedSymbolic();
-                }
-
-                break;
-            case Phase.Symbols when _symbolic.Busy:
-                _symbolic.Step(budget);
-                break;
-            default:
-                FeedSymbolic();
-                break;
+            _features.Add(beat.TimeMs, beat.RmsUv, beat.PeakUv + beat.TroughUv, beat.BaselineUv);
         }
+
+        _phase = Phase.Series;
+        ChooseNext();
     }
 
-    private void FeedSymbolic()
+    private void JudgeInterval()
+    {
+        _series.Add(_waiting);
+        if (_series.NormalMs != 0 && _waiting.TimeMs >= _endMs - WindowMs)
+        {
+            _features.AddInterval(_waiting.TimeMs, _series.NormalMs);
+        }
+
+        _phase = Phase.Tally;
+    }
+
+    private void FeedSeries()
     {
         RrSeries series = _series;
         if (series.HasNext)
         {
             series.Next();
-            if (series.AfterBreak)
-            {
-                _symbolic.BreakCardiac();
-            }
-
-            _symbolic.AddCardiac(series.EndMs, series.LengthMs);
+            _cardiac.Add(series.EndMs, series.LengthMs, series.AfterBreak);
         }
 
-        Busy = series.HasNext;
+        ChooseNext();
+    }
+
+    // Once the series has all that is known, goes on to the next beat that can be judged. At a window's end, its last beat waits for no other.
+    private void ChooseNext()
+    {
+        if (_phase != Phase.Series || _cardiac.Busy || _series.HasNext)
+        {
+            return;
+        }
+
+        if (_waiting.Count > (_beat == null ? 0 : 1) && _waiting.TimeMs < _endMs)
+        {
+            _phase = Phase.Interval;
+        }
+        else
+        {
+            _phase = Phase.Result;
+            Busy = _beat == null;
+        }
+    }
+
+    // A part may be too short for the noise in it to make it unusable, and it needs no least number of beats.
+    private void GiveVerdict(EcgResult ecg)
+    {
+        bool sound = ecg.Quality != Quality.Unusable && ecg.Reason != Reason.Noisy;
+        Reason withheld = _tally.Write(ecg);
+        if (_isPart ? sound : ecg.Quality != Quality.Unusable)
+        {
+            _cardiac.Accept(_tally.Normal, withheld);
+        }
+        else
+        {
+            _cardiac.Reject();
+            _series.Reset();
+        }
+
+        _phase = Phase.NextWindow;
+    }
+
+    private void OpenNextWindow()
+    {
+        _tally.Reset();
+        _endMs += WindowMs;
+        Busy = false;
+        if (!_isPart)
+        {
+            Analysis.Begin();
+        }
     }
 
     private void FollowRate(int measuredMs)

@@ -36,7 +36,6 @@ internal sealed class RhythmAnalysis : Stage
     private readonly Synchrosqueezer _sst;
     private readonly SstOptions _options = new();
     private readonly BeatFeatures _features;
-    private readonly short[] _series = new short[BeatResampler.Samples];
     private readonly BeatResampler _resampler;
     private readonly FeatureGrid _grid;
     private readonly FeatureSpectrum _spectrum;
@@ -52,14 +51,15 @@ internal sealed class RhythmAnalysis : Stage
         _features = features;
 
         // The stages run one after another, and so can share their scratch memory with each other and with the SST.
+        short[] series = sst.Series;
         byte[] bytes = new byte[FeatureSpectrum.SharesLength];
-        _grid = new FeatureGrid(features, _series);
-        _spectrum = new FeatureSpectrum(_grid, _series, lags: sst.RidgeBins, powers: _series, shares: bytes);
+        _grid = new FeatureGrid(features, series);
+        _spectrum = new FeatureSpectrum(_grid, series, sums: sst.Moments, lags: sst.RidgeBins, powers: series, shares: bytes);
         _vote = new RhythmVote(features, shares: bytes);
-        _resampler = new BeatResampler(features, _series, nyquistBins: bytes);
+        _resampler = new BeatResampler(features, series, nyquistBins: bytes);
         _options.Coarse = true;
         _options.CeilingBins = bytes;
-        _ridgeShare = new RidgeShare(_series, sst.AmplitudesQ8);
+        _ridgeShare = new RidgeShare(series, sst.AmplitudesQ8);
         _ridgeRate = new RidgeRate(sst.RidgeBins, counts: bytes);
     }
 
@@ -69,6 +69,7 @@ internal sealed class RhythmAnalysis : Stage
         Spectrum,
         Vote,
         Mix,
+        Power,
         Breathing,
         Regularity,
         Rate,
@@ -128,10 +129,14 @@ internal sealed class RhythmAnalysis : Stage
                 BeginMix();
                 break;
             case Phase.Mix:
+                _ridgeShare.BeginSeries();
+                Enter(Phase.Power, _ridgeShare);
+                break;
+            case Phase.Power:
                 BeginBreathing();
                 break;
             case Phase.Breathing:
-                _ridgeShare.Begin();
+                _ridgeShare.BeginRidge();
                 Enter(Phase.Regularity, _ridgeShare);
                 break;
             case Phase.Regularity:
@@ -244,7 +249,7 @@ internal sealed class RhythmAnalysis : Stage
     {
         _options.LowBin = IntMath.Max(lowBin, LowestRidgeBin);
         _options.HighBin = IntMath.Min(highBin, NyquistBinOf(_resampler.Spaces, _resampler.CoveredMs));
-        _sst.Begin(_series, _options);
+        _sst.Begin(_sst.Series, _options);
         Enter(phase, _sst);
     }
 

@@ -6,10 +6,11 @@ namespace Edge.Dsp.HeartRhythm;
 /// <remarks>Samples are within ±2^14 and amplitudes, in Q8, below 2^24, so both sums are below 2^41.</remarks>
 internal sealed class RidgeShare : Stage
 {
-    private const int ColumnCost = 51;
+    private const int ColumnCost = 38;
 
     private readonly short[] _series;
     private readonly int[] _amplitudesQ8;
+    private bool _ofRidge;
     private int _column;
     private long _onRidge;
     private long _all;
@@ -24,12 +25,17 @@ internal sealed class RidgeShare : Stage
     /// <summary>The share, from 0 to 1,000, once the work is done.</summary>
     public int Milli => _onRidge < _all ? (int)(1000 * _onRidge / _all) : 1000;
 
-    public void Begin()
+    /// <summary>Starts on the series, before the SST overwrites it.</summary>
+    public void BeginSeries()
     {
-        _column = Synchrosqueezer.EdgeColumns;
-        _onRidge = 0;
         _all = 0;
-        Busy = true;
+        Begin(ofRidge: false);
+    }
+
+    public void BeginRidge()
+    {
+        _onRidge = 0;
+        Begin(ofRidge: true);
     }
 
     public override void Step(int budget)
@@ -38,14 +44,27 @@ internal sealed class RidgeShare : Stage
         for (int column = _column; column < to; column++)
         {
             // Two samples of a sine hold its amplitude squared.
-            long amplitude = _amplitudesQ8[column];
-            int first = _series[2 * column];
-            int second = _series[(2 * column) + 1];
-            _onRidge += (amplitude * amplitude) >> 16;
-            _all += (first * first) + (second * second);
+            if (_ofRidge)
+            {
+                long amplitude = _amplitudesQ8[column];
+                _onRidge += (amplitude * amplitude) >> 16;
+            }
+            else
+            {
+                int first = _series[2 * column];
+                int second = _series[(2 * column) + 1];
+                _all += (first * first) + (second * second);
+            }
         }
 
         _column = to;
         Busy = to < Synchrosqueezer.EndColumn;
+    }
+
+    private void Begin(bool ofRidge)
+    {
+        _ofRidge = ofRidge;
+        _column = Synchrosqueezer.EdgeColumns;
+        Busy = true;
     }
 }

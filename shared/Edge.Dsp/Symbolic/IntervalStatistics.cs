@@ -3,14 +3,15 @@ using Edge.Dsp.FixedPoint;
 namespace Edge.Dsp.Symbolic;
 
 /// <summary>Gathers the mean, SD and interquartile range of a stream of intervals.</summary>
-/// <remarks>Whole ms, up to 65,535. The 64-bit sums hold 32,767 of the longest; count × Σx² stays below 2^62.</remarks>
+/// <remarks>Whole ms, up to 32,767. The sums hold 16,383 of the longest; count × Σx² stays below 2^58.</remarks>
 internal sealed class IntervalStatistics : Stage
 {
+    public int Count;
+    public long SumMs;
+
     private const int FewestForSpread = 3;
 
     private readonly QuartileSketch _quartiles = new();
-    private int _count;
-    private long _sum;
     private long _squares;
     private IntervalSummary _summary;
     private Phase _phase;
@@ -25,8 +26,8 @@ internal sealed class IntervalStatistics : Stage
     public void Reset()
     {
         _quartiles.Reset();
-        _count = 0;
-        _sum = 0;
+        Count = 0;
+        SumMs = 0;
         _squares = 0;
         Busy = false;
     }
@@ -34,9 +35,24 @@ internal sealed class IntervalStatistics : Stage
     public void Add(int lengthMs)
     {
         _quartiles.Add(lengthMs);
-        _count++;
-        _sum += lengthMs;
+        Count++;
+        SumMs += lengthMs;
         _squares += (long)lengthMs * lengthMs;
+    }
+
+    /// <summary>Moves some of another's intervals here. Call it until it returns false; the other is then empty.</summary>
+    public bool TakeSome(IntervalStatistics other)
+    {
+        if (_quartiles.TakeGroup(other._quartiles))
+        {
+            return true;
+        }
+
+        Count += other.Count;
+        SumMs += other.SumMs;
+        _squares += other._squares;
+        other.Reset();
+        return false;
     }
 
     /// <summary>Starts writing a summary. Add nothing until that is done.</summary>
@@ -53,15 +69,15 @@ internal sealed class IntervalStatistics : Stage
         {
             case Phase.Moments:
                 WriteMoments(_summary);
-                Busy = _count >= FewestForSpread;
+                Busy = Count >= FewestForSpread;
                 _phase = Phase.UpperQuartile;
                 break;
             case Phase.UpperQuartile:
-                _summary.IqrCentiMs = (100 * _quartiles.QuartileQ4(upper: true, _count)) >> 4;
+                _summary.IqrCentiMs = 25 * _quartiles.QuartileQ2(upper: true, Count);
                 _phase = Phase.LowerQuartile;
                 break;
             case Phase.LowerQuartile:
-                _summary.IqrCentiMs -= (100 * _quartiles.QuartileQ4(upper: false, _count)) >> 4;
+                _summary.IqrCentiMs -= 25 * _quartiles.QuartileQ2(upper: false, Count);
                 Busy = false;
                 break;
         }
@@ -69,14 +85,14 @@ internal sealed class IntervalStatistics : Stage
 
     private void WriteMoments(IntervalSummary summary)
     {
-        summary.Count = _count;
-        summary.MeanCentiMs = _count == 0 ? Numbers.None : (int)IntMath.DivideRounded(100 * _sum, _count);
+        summary.Count = Count;
+        summary.MeanCentiMs = Count == 0 ? Numbers.None : (int)IntMath.DivideRounded(100 * SumMs, Count);
         summary.SdCentiMs = Numbers.None;
         summary.IqrCentiMs = Numbers.None;
-        if (_count >= FewestForSpread)
+        if (Count >= FewestForSpread)
         {
-            long spread = (_count * _squares) - (_sum * _sum);
-            summary.SdCentiMs = IntMath.Sqrt(((spread / _count * 10000) + (spread % _count * 10000 / _count)) / (_count - 1));
+            long spread = (Count * _squares) - (SumMs * SumMs);
+            summary.SdCentiMs = IntMath.Sqrt(((spread / Count * 10000) + (spread % Count * 10000 / Count)) / (Count - 1));
         }
     }
 }

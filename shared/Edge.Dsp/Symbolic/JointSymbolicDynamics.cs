@@ -1,252 +1,179 @@
 namespace Edge.Dsp.Symbolic;
 
 /// <summary>
-/// Streams RR and T_Tot into joint word counts, in spans of 30 minutes. A word belongs to the span of its
-/// last sample, and an interval to that of its end. Either series may run up to a minute ahead of the other, or stop.
+/// Adds each window's RR and T_Tot to the joint word counts of a span of 30 minutes, once both signals have been judged. An unusable
+/// signal adds nothing. An interval belongs to the window of its end, and a word to that of the later interval that it needs.
 /// </summary>
-/// <remarks>
-/// The calls that give input only take note of it. Step it to its end before giving
-/// another of the same kind, and look at <see cref="ResultReady"/> after every step.
-/// </remarks>
+/// <remarks>It is stepped with a window's analysis. Meanwhile the next window's intervals go on into <see cref="Cardiac"/> and <see cref="Breaths"/>.</remarks>
 internal sealed class JointSymbolicDynamics : Stage
 {
     public const int SpanMs = 30 * 60 * 1000;
 
-    /// <summary><see cref="Result"/> is complete. The caller clears this, and reads the result before the next step.</summary>
-    public bool ResultReady;
+    /// <summary>Neither series can still give a sample from longer than this before a window's end: a breath takes up to 20 s, and a run of ectopic intervals 27 s.</summary>
+    public const int LagSeconds = 30;
 
+    public readonly CardiacSeries Cardiac = new();
+    public readonly BreathLog Breaths = new();
     public readonly SymbolicResult Result = new();
 
-    // How long after a span's end one series waits for the other to pass it too.
-    private const int PatienceMs = 45000;
     private const int ShortestSpanMs = 1000;
-    private const long Nothing = -1;
 
-    private readonly RrBandPowers _bands = new();
     private readonly WordTable _table;
-    private readonly IntervalStream _cardiac;
-    private readonly IntervalStream _respiratory;
-    private long _spanStartMs;
-    private long _spanEndMs;
-    private long _reportMs;
-    private long _finishMs;
-    private Writing _writing;
+    private readonly SymbolSeries _respiratory = new();
+    private readonly IntervalStatistics _durations = new();
+    private bool _breathingUsable;
+    private Phase _phase;
+
+    // Of the breath just judged, until a step of its own has added it.
+    private int _durationMs;
+
+    // The second to be counted next, and the last for now.
+    private long _nextMs;
+    private long _lastMs;
 
     public JointSymbolicDynamics()
     {
         _table = new WordTable(Result);
-        _cardiac = new IntervalStream(_table, _bands, Result.Rr);
-        _respiratory = new IntervalStream(_table, null, Result.TTot);
         Reset();
     }
 
-    private enum Writing
+    private enum Phase
     {
-        Idle,
-        Result,
-        NextSpan,
+        Breaths,
+        Words,
+        Rr,
+        Durations,
+        Table,
     }
+
+    /// <summary>False where the input ended with a span, or within a second of it.</summary>
+    public bool HasResult => Result.EndMs - Result.StartMs >= ShortestSpanMs;
 
     /// <summary>Starts again at time 0.</summary>
     public void Reset()
     {
-        _bands.Reset();
+        Cardiac.Reset();
+        Breaths.Reset();
         _table.Reset();
-        _cardiac.Reset();
         _respiratory.Reset();
-        OpenSpan(0);
-        _reportMs = Nothing;
-        _finishMs = Nothing;
-        _writing = Writing.Idle;
+        _durations.Reset();
+        _nextMs = 0;
+        Result.StartMs = 0;
+        Result.Final = false;
         Busy = false;
-        ResultReady = false;
     }
 
-    public void AddCardiac(long endMs, int lengthMs)
+    /// <summary>Starts on the next window, which <see cref="Cardiac"/> has had its verdict on, and <see cref="Breaths"/> has closed.</summary>
+    public void Begin(long endMs, bool breathingUsable)
     {
-        _cardiac.Add(endMs, lengthMs);
-        Busy |= _cardiac.Busy;
-    }
+        if (Result.Final)
+        {
+            Result.StartMs = Result.EndMs;
+            _table.Reset();
+            _durations.Reset();
+        }
 
-    public void AddRespiratory(long endMs, int lengthMs)
-    {
-        _respiratory.Add(endMs, lengthMs);
-        Busy |= _respiratory.Busy;
-    }
-
-    /// <summary>No word will span the time from the last RR interval to the next.</summary>
-    public void BreakCardiac() => _cardiac.Broken = true;
-
-    /// <summary>No word will span the time from the last breath to the next.</summary>
-    public void BreakRespiratory() => _respiratory.Broken = true;
-
-    /// <summary>
-    /// Asks for the running result, from all that has arrived. Where the window ends a span, the final
-    /// result takes its place, and comes once both series have passed that time or stopped.
-    /// </summary>
-    public void Report(long windowEndMs)
-    {
-        _reportMs = windowEndMs;
+        Result.EndMs = endMs;
+        Result.Final = endMs - Result.StartMs == SpanMs;
+        _breathingUsable = breathingUsable;
+        _durationMs = 0;
+        _phase = Phase.Breaths;
         Busy = true;
     }
 
-    /// <summary>Asks for the final result at the end of the input.</summary>
-    public void Finish(long endMs)
+    /// <summary>Starts on the part of a window that the input ends with. The other two numbers are the last whole window's, of its breaths' durations.</summary>
+    public void BeginLast(long endMs, int lastMeanMs, int lastCvMilli)
     {
-        _finishMs = endMs;
-        Busy = true;
+        Breaths.Close();
+        Begin(endMs, Breaths.IsBreathing(endMs, lastMeanMs, lastCvMilli));
+        Result.Final = true;
     }
 
     public override void Step(int budget)
     {
-        IntervalStream cardiac = _cardiac;
-        IntervalStream respiratory = _respiratory;
-        if (_writing != Writing.Idle)
+        switch (_phase)
         {
-            ContinueResult(budget);
+            case Phase.Breaths when _durationMs > 0:
+                _durations.Add(_durationMs);
+                _durationMs = 0;
+                break;
+            case Phase.Breaths when _durationMs == 0:
+                _durationMs = Breaths.JudgeNext(Result.EndMs, _breathingUsable);
+                break;
+            case Phase.Breaths:
+                BeginWords();
+                break;
+            case Phase.Words when _nextMs <= _lastMs:
+                Advance(_respiratory);
+                break;
+            case Phase.Words:
+                Breaths.DropUnread();
+                Cardiac.Summarize(Result);
+                _phase = Phase.Rr;
+                break;
+            case Phase.Rr when Cardiac.Statistics.Busy:
+                Cardiac.Statistics.Step(budget);
+                break;
+            case Phase.Rr:
+                WriteRr();
+                break;
+            case Phase.Durations when _durations.Busy:
+                _durations.Step(budget);
+                break;
+            case Phase.Durations:
+                _table.Summarize();
+                _phase = Phase.Table;
+                break;
+            case Phase.Table:
+                _table.Step(budget);
+                Busy = _table.Busy;
+                break;
         }
-        else if (cardiac.Closing || respiratory.Closing)
+    }
+
+    // The seconds that either series has not reached wait for the next window. A rejected window's samples must all be taken now, to be dropped.
+    private void BeginWords()
+    {
+        long reachedMs = Cardiac.AcceptedToMs < Breaths.AcceptedToMs ? Cardiac.AcceptedToMs : Breaths.AcceptedToMs;
+        long overdueMs = Result.EndMs - (Cardiac.Rejected ? 1 : LagSeconds * 1000);
+        _lastMs = reachedMs > overdueMs ? reachedMs : overdueMs;
+        _phase = Phase.Words;
+    }
+
+    // Brings the respiratory series to the next second, and counts that if both series have it.
+    private void Advance(SymbolSeries respiratory)
+    {
+        bool hasSample = respiratory.HasSample;
+        if (!hasSample && Breaths.CanRead)
         {
-            ContinueClosing(cardiac.Closing ? cardiac : respiratory, budget);
+            Breaths.Read(Result.EndMs, respiratory);
         }
-        else if (cardiac.Closed && respiratory.Closed)
+        else if (hasSample && respiratory.NextMs < _nextMs)
         {
-            BeginResult(_spanEndMs, final: true);
+            respiratory.Sample();
         }
-        else if (cardiac.Busy || respiratory.Busy)
+        else
         {
-            IntervalStream stream = cardiac.Busy ? cardiac : respiratory;
-            if (stream.Closed && stream.Series.EndMs > _spanEndMs + PatienceMs)
+            int cardiac = Cardiac.Take(_nextMs);
+            int sample = hasSample && respiratory.NextMs == _nextMs ? respiratory.Sample() : 0;
+            if (cardiac != 0 && sample != 0)
             {
-                CloseSpan();
+                _table.Count(cardiac, sample);
             }
-            else
-            {
-                stream.Step(budget);
-            }
-        }
-        else if (_reportMs != Nothing)
-        {
-            AnswerReport();
-        }
-        else
-        {
-            AnswerFinish();
-        }
 
-        Busy = cardiac.Busy || respiratory.Busy || _writing != Writing.Idle || _reportMs != Nothing || _finishMs != Nothing
-            || cardiac.Closing || respiratory.Closing || (cardiac.Closed && respiratory.Closed);
-    }
-
-    private static void CloseIfStopped(IntervalStream stream)
-    {
-        if (stream.Broken)
-        {
-            stream.Close();
+            _nextMs += 1000;
         }
     }
 
-    private void OpenSpan(long startMs)
+    private void WriteRr()
     {
-        _spanStartMs = startMs;
-        _spanEndMs = startMs + SpanMs;
-        _cardiac.Open(_spanEndMs);
-        _respiratory.Open(_spanEndMs);
-    }
-
-    private void AnswerReport()
-    {
-        if (_reportMs > _spanEndMs)
+        Cardiac.Write(Result);
+        if (Result.Final)
         {
-            CloseSpan();
-            return;
+            Cardiac.RestartSpan();
         }
 
-        if (_reportMs == _spanEndMs)
-        {
-            CloseIfStopped(_cardiac);
-            CloseIfStopped(_respiratory);
-        }
-        else if (_reportMs > _spanStartMs)
-        {
-            BeginResult(_reportMs, final: false);
-        }
-
-        _reportMs = Nothing;
-    }
-
-    private void AnswerFinish()
-    {
-        if (_finishMs - _spanStartMs < ShortestSpanMs)
-        {
-            _finishMs = Nothing;
-            return;
-        }
-
-        _spanEndMs = _finishMs < _spanEndMs ? _finishMs : _spanEndMs;
-        CloseSpan();
-    }
-
-    private void CloseSpan()
-    {
-        _cardiac.Close();
-        _respiratory.Close();
-    }
-
-    private void ContinueClosing(IntervalStream stream, int budget)
-    {
-        if (stream.Statistics.Busy)
-        {
-            stream.Statistics.Step(budget);
-        }
-        else
-        {
-            stream.EndClosing(Result);
-        }
-    }
-
-    // A final result has its summaries and band powers already, from the closing of each series.
-    private void BeginResult(long endMs, bool final)
-    {
-        Result.StartMs = _spanStartMs;
-        Result.EndMs = endMs;
-        Result.Final = final;
-        if (!final)
-        {
-            Result.LfHfMilli = Numbers.None;
-            Result.HfCentiNu = Numbers.None;
-            _cardiac.Summarize();
-            _respiratory.Summarize();
-        }
-
-        _table.Summarize();
-        _writing = Writing.Result;
-    }
-
-    private void ContinueResult(int budget)
-    {
-        if (_writing == Writing.NextSpan)
-        {
-            _table.RestartCounts();
-            OpenSpan(_spanEndMs);
-            _writing = Writing.Idle;
-        }
-        else if (_cardiac.Statistics.Busy)
-        {
-            _cardiac.Statistics.Step(budget);
-        }
-        else if (_respiratory.Statistics.Busy)
-        {
-            _respiratory.Statistics.Step(budget);
-        }
-        else if (_table.Busy)
-        {
-            _table.Step(budget);
-        }
-        else
-        {
-            ResultReady = true;
-            _writing = Result.Final ? Writing.NextSpan : Writing.Idle;
-        }
+        _durations.Summarize(Result.TTot);
+        _phase = Phase.Durations;
     }
 }

@@ -6,17 +6,22 @@ namespace Edge.Dsp.Symbolic;
 /// The quartiles of a stream in fixed memory. Values are kept sorted with their counts, which is exact
 /// while there are no more distinct ones than slots. After that, close and rare neighbours merge into their mean.
 /// </summary>
-/// <remarks>Values of 0 to 65,535 are held in Q4, and an odd one marks a merged group. A count holds 32,767, and a merge's weight stays below 2^63 up to 16,384.</remarks>
+/// <remarks>
+/// A group is one int: a value of up to 32,767 in Q2, above a count of up to 16,383. An odd value marks a merged group.
+/// A merge's weight stays below 2^59.
+/// </remarks>
 internal sealed class QuartileSketch
 {
     private const int Slots = 48;
-    private const int Merged = 1;
+    private const int CountBits = 14;
+    private const int CountMask = (1 << CountBits) - 1;
+    private const int Merged = 1 << CountBits;
+    private const int WholeShift = CountBits + 2;
 
-    // A merge weighs only every sixth pair of neighbours, a different sixth each time, to stay short.
-    private const int Stride = 6;
+    // A merge weighs only every eighth pair of neighbours, a different eighth each time, to stay short.
+    private const int Stride = 8;
 
-    private readonly int[] _valuesQ4 = new int[Slots + 1];
-    private readonly short[] _counts = new short[Slots + 1];
+    private readonly int[] _groups = new int[Slots + 1];
     private int _used;
     private int _firstPair;
 
@@ -26,15 +31,61 @@ internal sealed class QuartileSketch
         _firstPair = 0;
     }
 
-    public void Add(int value)
+    public void Add(int value) => Insert((value << WholeShift) + 1);
+
+    /// <summary>Moves one group of values here from another sketch. False if that has none left.</summary>
+    public bool TakeGroup(QuartileSketch other)
     {
-        int[] values = _valuesQ4;
-        int valueQ4 = value << 4;
+        if (other._used == 0)
+        {
+            return false;
+        }
+
+        other._used--;
+        Insert(other._groups[other._used]);
+        return true;
+    }
+
+    /// <summary>A quartile of the <paramref name="count"/> values added, in Q2, interpolated between ranks.</summary>
+    public int QuartileQ2(bool upper, int count)
+    {
+        // Ranks are counted in quarters, from the nearer end.
+        int[] groups = _groups;
+        int inward = upper ? -1 : 1;
+        int at = upper ? _used - 1 : 0;
+        int rank = count - 1;
+        for (int ranks = (groups[at] & CountMask) << 2; rank >= ranks; ranks = (groups[at] & CountMask) << 2)
+        {
+            rank -= ranks;
+            at += inward;
+        }
+
+        int group = groups[at];
+        int offCentre = rank - (2 * ((group & CountMask) - 1));
+        int beyond = (offCentre < 0 ? -offCentre : offCentre) - Reach(group);
+        at += offCentre < 0 ? -inward : inward;
+        if (beyond <= 0 || at < 0 || at == _used)
+        {
+            return group >> CountBits;
+        }
+
+        int neighbour = groups[at];
+        int between = (2 * ((group & CountMask) + (neighbour & CountMask))) - Reach(group) - Reach(neighbour);
+        return (group >> CountBits) + (int)((long)((neighbour >> CountBits) - (group >> CountBits)) * beyond / between);
+    }
+
+    // How many quarter ranks each side of a group's centre are known to hold exactly its value.
+    private static int Reach(int group) => (group & Merged) == 0 ? 2 * ((group & CountMask) - 1) : 0;
+
+    private void Insert(int group)
+    {
+        int[] groups = _groups;
+        int whole = group >> WholeShift;
         int at = 0;
         for (int end = _used; at < end;)
         {
             int middle = (at + end) >> 1;
-            if (values[middle] < valueQ4)
+            if (groups[middle] >> WholeShift < whole)
             {
                 at = middle + 1;
             }
@@ -44,61 +95,32 @@ internal sealed class QuartileSketch
             }
         }
 
-        if (at < _used && values[at] >> 4 == value)
+        if (at < _used && groups[at] >> WholeShift == whole)
         {
-            _counts[at]++;
+            groups[at] = (groups[at] | (group & Merged)) + (group & CountMask);
             return;
         }
 
         Move(at, at + 1);
-        values[at] = valueQ4;
-        _counts[at] = 1;
+        groups[at] = group;
         if (_used > Slots)
         {
             MergeClosePair();
         }
     }
 
-    /// <summary>A quartile of the <paramref name="count"/> values added, in Q4, interpolated between ranks.</summary>
-    public int QuartileQ4(bool upper, int count)
-    {
-        // Ranks are counted in quarters, from the nearer end.
-        short[] counts = _counts;
-        int inward = upper ? -1 : 1;
-        int at = upper ? _used - 1 : 0;
-        int rank = count - 1;
-        while (rank >= counts[at] << 2)
-        {
-            rank -= counts[at] << 2;
-            at += inward;
-        }
-
-        int offCentre = rank - (2 * (counts[at] - 1));
-        int beyond = (offCentre < 0 ? -offCentre : offCentre) - Reach(at);
-        int neighbour = offCentre < 0 ? at - inward : at + inward;
-        if (beyond <= 0 || neighbour < 0 || neighbour == _used)
-        {
-            return _valuesQ4[at];
-        }
-
-        int between = (2 * (counts[at] + counts[neighbour])) - Reach(at) - Reach(neighbour);
-        return _valuesQ4[at] + (int)((long)(_valuesQ4[neighbour] - _valuesQ4[at]) * beyond / between);
-    }
-
-    // How many quarter ranks each side of a group's centre are known to hold exactly its value.
-    private int Reach(int at) => (_valuesQ4[at] & Merged) == 0 ? 2 * (_counts[at] - 1) : 0;
-
     private void MergeClosePair()
     {
-        int[] values = _valuesQ4;
-        short[] counts = _counts;
+        int[] groups = _groups;
         int best = 0;
         long least = long.MaxValue;
         for (int at = _firstPair; at < Slots; at += Stride)
         {
             // Size counts for more than width, or stray outliers would each keep a slot.
-            long size = counts[at] + counts[at + 1];
-            long blur = (values[at + 1] - values[at]) * size * size * size;
+            int lower = groups[at];
+            int higher = groups[at + 1];
+            long size = (lower & CountMask) + (higher & CountMask);
+            long blur = ((higher >> CountBits) - (lower >> CountBits)) * size * size * size;
             if (blur < least)
             {
                 least = blur;
@@ -107,10 +129,11 @@ internal sealed class QuartileSketch
         }
 
         _firstPair = (_firstPair + 1) % Stride;
-        int count = counts[best] + counts[best + 1];
-        values[best] += (int)((long)(values[best + 1] - values[best]) * counts[best + 1] / count);
-        values[best] |= Merged;
-        counts[best] = (short)count;
+        int valueQ2 = groups[best] >> CountBits;
+        int added = groups[best + 1] & CountMask;
+        int count = (groups[best] & CountMask) + added;
+        valueQ2 += ((groups[best + 1] >> CountBits) - valueQ2) * added / count;
+        groups[best] = (valueQ2 << CountBits) | Merged | count;
         Move(best + 2, best + 1);
     }
 
@@ -119,8 +142,7 @@ internal sealed class QuartileSketch
         int length = _used - from;
         if (length > 0)
         {
-            Array.Copy(_valuesQ4, from, _valuesQ4, to, length);
-            Array.Copy(_counts, from, _counts, to, length);
+            Array.Copy(_groups, from, _groups, to, length);
         }
 
         _used = to + length;

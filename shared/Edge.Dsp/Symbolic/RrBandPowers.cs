@@ -41,11 +41,14 @@ internal sealed class RrBandPowers : Stage
 
     private readonly StreamingSpline _spline = new();
     private readonly int[] _states = new int[Filters * StatesPerFilter];
-    private readonly long[] _powers = new long[Filters];
+
+    // After each filter: the power of the window under way, and then that of the windows that were kept.
+    private readonly long[] _powers = new long[2 * Filters];
     private long _runStartMs;
     private int _levelMs;
     private int _nextMs;
     private int _samples;
+    private int _keptSamples;
 
     // The sample that has been read, and whether it still has to pass the filters.
     private int _signal;
@@ -53,11 +56,36 @@ internal sealed class RrBandPowers : Stage
 
     public void Reset()
     {
+        DropWindow();
+        ForgetKept();
+        _filtersNext = false;
+        Busy = false;
+    }
+
+    public void KeepWindow()
+    {
+        for (int filter = 0; filter < Filters; filter++)
+        {
+            _powers[Filters + filter] += _powers[filter];
+            _powers[filter] = 0;
+        }
+
+        _keptSamples += _samples;
+        _samples = 0;
+    }
+
+    /// <summary>Forgets all that has come since the last window was kept, and what the filters hold of it.</summary>
+    public void DropWindow()
+    {
         _spline.Restart();
         Array.Clear(_powers, 0, Filters);
         _samples = 0;
-        _filtersNext = false;
-        Busy = false;
+    }
+
+    public void ForgetKept()
+    {
+        Array.Clear(_powers, Filters, Filters);
+        _keptSamples = 0;
     }
 
     /// <summary>Adds an interval. The steps that follow take the samples that it makes known.</summary>
@@ -93,18 +121,17 @@ internal sealed class RrBandPowers : Stage
         _filtersNext = !_filtersNext;
     }
 
-    /// <summary>Writes LF/HF and HF in normalised units: none from under two minutes of intervals, or from a fixed rhythm.</summary>
+    /// <summary>Writes LF/HF and HF in normalised units of the kept windows, unless they hold under two minutes of intervals, or a fixed rhythm.</summary>
     public void Write(SymbolicResult result)
     {
-        result.LfHfMilli = Numbers.None;
-        result.HfCentiNu = Numbers.None;
-        if (_samples < FewestSamples)
+        if (_keptSamples < FewestSamples)
         {
             return;
         }
 
-        long low = _powers[0] > _powers[1] ? (_powers[0] - _powers[1]) / _samples : 0;
-        long high = _powers[2] / _samples;
+        long removed = _powers[Filters] - _powers[Filters + 1];
+        long low = removed > 0 ? removed / _keptSamples : 0;
+        long high = _powers[Filters + 2] / _keptSamples;
         if (low + high >= LeastPowerQ16 && high > low >> 20)
         {
             result.LfHfMilli = (int)IntMath.DivideRounded(1000 * low, high);

@@ -10,11 +10,10 @@ namespace Edge.Dsp.Symbolic;
 /// </remarks>
 internal sealed class SymbolSeries
 {
-    /// <summary>The longest interval, and the longest time between two ends, that is not a break.</summary>
-    public const int LongestMs = 60000;
-
     /// <summary>Stands for the word at the first three samples after a break.</summary>
     public const int NoWord = 8;
+
+    public const int WordBits = 4;
 
     /// <summary>The end of the newest interval.</summary>
     public long EndMs;
@@ -22,11 +21,8 @@ internal sealed class SymbolSeries
     /// <summary>The newest interval.</summary>
     public int LengthMs;
 
-    /// <summary>The whole second to be sampled next, in ms. It is due when not after <see cref="EndMs"/>.</summary>
+    /// <summary>The whole second to be sampled next, in ms.</summary>
     public long NextMs;
-
-    /// <summary>The word that ends at the last sample.</summary>
-    public int Word;
 
     private int _spacingMs;
     private int _changeMs;
@@ -35,6 +31,16 @@ internal sealed class SymbolSeries
 
     // The symbols since the last break, below a leading 1; no more than three are kept. 0 before the first sample.
     private int _symbols;
+
+    /// <summary>A sample is due.</summary>
+    public bool HasSample => NextMs <= EndMs;
+
+    /// <summary>The first interval after this must come after a break.</summary>
+    public void Reset()
+    {
+        EndMs = 0;
+        NextMs = 1000;
+    }
 
     public void Add(long endMs, int lengthMs, bool afterBreak)
     {
@@ -50,18 +56,18 @@ internal sealed class SymbolSeries
         LengthMs = lengthMs;
     }
 
-    /// <summary>Takes the sample that is due, and returns it to the nearest ms.</summary>
+    /// <summary>Takes the sample that is due. Returns it to the nearest ms, above the word that ends at it in <see cref="WordBits"/> bits.</summary>
     public int Sample()
     {
         int spacing = _spacingMs;
         long numerator = ((long)LengthMs * spacing) - (_changeMs * (EndMs - NextMs));
         int rise = numerator * _denominator > _numerator * spacing ? 1 : 0;
         int symbols = _symbols == 0 ? 1 : (_symbols << 1) | rise;
-        Word = symbols < 8 ? NoWord : symbols & 7;
-        _symbols = symbols < 8 ? symbols : Word | 8;
+        int word = symbols < 8 ? NoWord : symbols & 7;
+        _symbols = symbols < 8 ? symbols : word | 8;
         _numerator = numerator;
         _denominator = spacing;
         NextMs += 1000;
-        return (int)((numerator + (spacing >> 1)) / spacing);
+        return ((int)((numerator + (spacing >> 1)) / spacing) << WordBits) | word;
     }
 }

@@ -52,7 +52,7 @@ public sealed class SymbolicResult
     /// <summary>How many respiratory words have a share below 1, 2 and 3%.</summary>
     public readonly int[] ForbiddenRespiratory = new int[3];
 
-    /// <summary>The RR series.</summary>
+    /// <summary>The normal RR intervals. Their spread is that of the windows that have a variability.</summary>
     public readonly IntervalSummary Rr = new();
 
     /// <summary>The series of breath durations.</summary>
@@ -69,4 +69,7 @@ public sealed class SymbolicResult
 
     /// <summary>100 × HF / (LF + HF). Final results only.</summary>
     public int HfCentiNu;
+
+    /// <summary>Why RR has a mean but no spread or band powers: the reason of the last window that had no variability.</summary>
+    public Reason VariabilityReason;
 }

@@ -3,15 +3,10 @@ using Edge.Dsp.FixedPoint;
 
 namespace Edge.Dsp.Symbolic;
 
-/// <summary>Pairs the two series' samples by their second, counts the words, and derives the paper's indices from the counts.</summary>
-/// <remarks>Samples are whole ms up to 60,000, and a span has 1,800 pairs, so a sum of products is below 2^43.</remarks>
+/// <summary>Counts the words of the two series' samples, and derives the paper's indices from the counts.</summary>
+/// <remarks>Samples are whole ms up to 60,000, and a span has under 2,000 pairs, so a sum of products is below 2^43.</remarks>
 internal sealed class WordTable : Stage
 {
-    // The first series to reach a second leaves its sample in a ring for the other, under the number of the ring's turn.
-    private const int WaitingSeconds = 64;
-    private const int SampleBits = 20;
-    private const int Turns = 2047;
-
     // Ten for each of the 64 pairs of words.
     private const int FewestGoodWords = 640;
     private const int LeastCoveredPercent = 80;
@@ -19,7 +14,7 @@ internal sealed class WordTable : Stage
 
     private const int Cells = 64;
     private const int Rows = 8;
-    private const int CellsPerStep = 4;
+    private const int CellsPerStep = 2;
 
     // Each list of thresholds is the multiples of one of these shares, in thousandths.
     private const int FrequentJointMilli = 10;
@@ -28,7 +23,6 @@ internal sealed class WordTable : Stage
     private const int ForbiddenSingleMilli = 10;
 
     private readonly SymbolicResult _result;
-    private readonly int[] _waiting = new int[WaitingSeconds];
     private int _pairs;
     private long _rrSum;
     private long _tTotSum;
@@ -51,12 +45,6 @@ internal sealed class WordTable : Stage
 
     public void Reset()
     {
-        Array.Clear(_waiting, 0, WaitingSeconds);
-        RestartCounts();
-    }
-
-    public void RestartCounts()
-    {
         Array.Clear(_result.Counts, 0, Cells);
         Array.Clear(_result.CardiacCounts, 0, Rows);
         Array.Clear(_result.RespiratoryCounts, 0, Rows);
@@ -70,26 +58,28 @@ internal sealed class WordTable : Stage
         Busy = false;
     }
 
-    /// <summary>Takes the sample that is due from one series.</summary>
-    public void Take(SymbolSeries series, bool cardiac)
+    /// <summary>Counts one second, with each series' sample as <see cref="SymbolSeries.Sample"/> gives it.</summary>
+    public void Count(int cardiac, int respiratory)
     {
-        int second = (int)(series.NextMs / 1000);
-        int turn = 1 + (second / WaitingSeconds % Turns);
-        int sample = (series.Sample() << 4) | series.Word;
-        int other = _waiting[second % WaitingSeconds];
-        if (other >> SampleBits == turn)
+        long rr = cardiac >> SymbolSeries.WordBits;
+        long tTot = respiratory >> SymbolSeries.WordBits;
+        _pairs++;
+        _rrSum += rr;
+        _tTotSum += tTot;
+        _rrSquares += rr * rr;
+        _tTotSquares += tTot * tTot;
+        _products += rr * tTot;
+        if (((cardiac | respiratory) & SymbolSeries.NoWord) == 0)
         {
-            other -= turn << SampleBits;
-            _waiting[second % WaitingSeconds] = 0;
-            Count(cardiac ? sample : other, cardiac ? other : sample);
-        }
-        else
-        {
-            _waiting[second % WaitingSeconds] = (turn << SampleBits) | sample;
+            SymbolicResult result = _result;
+            result.Words++;
+            result.Counts[(Rows * (cardiac & 7)) + (respiratory & 7)]++;
+            result.CardiacCounts[cardiac & 7]++;
+            result.RespiratoryCounts[respiratory & 7]++;
         }
     }
 
-    /// <summary>Starts writing the indices and the quality. Take no sample until that is done.</summary>
+    /// <summary>Starts writing the indices and the quality. Count nothing until that is done.</summary>
     public void Summarize()
     {
         _phase = Phase.Restart;
@@ -165,26 +155,6 @@ internal sealed class WordTable : Stage
         }
 
         result.Quality = Qualities.Of(usable: result.Words > 0, result.Reason);
-    }
-
-    private void Count(int cardiac, int respiratory)
-    {
-        long rr = cardiac >> 4;
-        long tTot = respiratory >> 4;
-        _pairs++;
-        _rrSum += rr;
-        _tTotSum += tTot;
-        _rrSquares += rr * rr;
-        _tTotSquares += tTot * tTot;
-        _products += rr * tTot;
-        if (((cardiac | respiratory) & SymbolSeries.NoWord) == 0)
-        {
-            SymbolicResult result = _result;
-            result.Words++;
-            result.Counts[(Rows * (cardiac & 7)) + (respiratory & 7)]++;
-            result.CardiacCounts[cardiac & 7]++;
-            result.RespiratoryCounts[respiratory & 7]++;
-        }
     }
 
     // Adds a word to the tally of each threshold that its share is above, and of each that it is below.

@@ -26,6 +26,7 @@ internal sealed class CosineSpectrum : Stage
     private readonly Workspace _work;
     private readonly Dft360 _dft;
     private short[] _series;
+    private int _samples;
     private Phase _phase;
     private int _index;
     private int _sum;
@@ -51,12 +52,13 @@ internal sealed class CosineSpectrum : Stage
     }
 
     /// <summary>N: one less than the samples of the series.</summary>
-    public int Intervals => _series.Length - 1;
+    public int Intervals => _samples - 1;
 
-    /// <summary>The series has 361 or 721 samples.</summary>
+    /// <summary>The series has 361 or 721 samples, or is the workspace's.</summary>
     public void Begin(short[] series)
     {
         _series = series;
+        _samples = series == _work.Series ? (2 * Seconds) + 1 : series.Length;
         _sequence = 0;
         _level = short.MinValue;
         Array.Clear(_work.Spectrum, 0, _work.Spectrum.Length);
@@ -85,11 +87,11 @@ internal sealed class CosineSpectrum : Stage
             case Phase.Circle:
                 Start(Phase.Mean);
                 break;
-            case Phase.Mean or Phase.Spread when _index < _series.Length:
+            case Phase.Mean or Phase.Spread when _index < _samples:
                 SumDistances(budget);
                 break;
             case Phase.Mean:
-                _level += _sum / _series.Length;
+                _level += _sum / _samples;
                 Start(Phase.Spread);
                 break;
             case Phase.Spread:
@@ -120,7 +122,7 @@ internal sealed class CosineSpectrum : Stage
         short[] series = _series;
         int level = _level;
         int sum = _sum;
-        int to = Pause(_index, series.Length, budget, MeasureCost);
+        int to = Pause(_index, _samples, budget, MeasureCost);
         for (int n = _index; n < to; n++)
         {
             int distance = series[n] - level;
@@ -135,7 +137,7 @@ internal sealed class CosineSpectrum : Stage
     {
         short[] series = _series;
         int[] terms = _work.Terms;
-        int rate = series.Length / Seconds;
+        int rate = _samples / Seconds;
         int to = Pause(_index, Seconds, budget, DealCost);
         for (int second = _index; second < to; second++)
         {
@@ -166,7 +168,7 @@ internal sealed class CosineSpectrum : Stage
     {
         short[] spectrum = _work.Spectrum;
         long[] circle = _work.Circle;
-        int delay = _sequence * 720 / (_series.Length - 1);
+        int delay = _sequence * 720 / (_samples - 1);
 
         // At offset 0, the last three results mirror earlier ones.
         int results = _offset == 0 ? 5 : 8;
@@ -222,7 +224,7 @@ internal sealed class CosineSpectrum : Stage
         {
             _sequence++;
             _phase = Phase.Deal;
-            Busy = _sequence < _series.Length / Seconds;
+            Busy = _sequence < _samples / Seconds;
         }
     }
 }

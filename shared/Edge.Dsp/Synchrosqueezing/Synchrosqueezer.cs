@@ -88,6 +88,9 @@ internal sealed class Synchrosqueezer : Stage
         Trace,
     }
 
+    /// <summary>Memory that is free between transforms. Its first 361 samples may be the next one's series, which that overwrites.</summary>
+    public short[] Series => _work.Series;
+
     /// <summary>SSTIF by column.</summary>
     public short[] RidgeBins => _work.RidgeBins;
 
@@ -115,7 +118,7 @@ internal sealed class Synchrosqueezer : Stage
     /// </summary>
     public void Begin(short[] series, SstOptions options)
     {
-        if (series.Length != (2 * Columns) + 1 && series.Length != (4 * Columns) + 1)
+        if (series != _work.Series && series.Length != (2 * Columns) + 1 && series.Length != (4 * Columns) + 1)
         {
             throw new ArgumentException("A window has 361 or 721 samples.");
         }

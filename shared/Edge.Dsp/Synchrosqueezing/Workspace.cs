@@ -59,6 +59,9 @@ internal sealed class Workspace
         }
     }
 
+    /// <summary>Until the spectrum has been taken: a series at 2 Hz, for a caller that has no room of its own.</summary>
+    public short[] Series => Plane;
+
     /// <summary>Until the plane is full: the unit circle for <see cref="Dft360"/>, packed, by degree.</summary>
     public long[] Circle => Cells;
 

@@ -42,11 +42,17 @@ internal sealed class ExcerptBeats : IBeatListener
     /// <summary>The RR series that the box codes into symbols, with ectopic intervals replaced.</summary>
     public List<Interval> Intervals()
     {
-        var series = new RrSeries();
+        var (waiting, series) = (new BeatQueue(), new RrSeries());
         List<Interval> intervals = [];
-        foreach (var beat in _beats)
+        for (var added = 0; added < _beats.Count || waiting.Count > 0; waiting.RemoveOldest())
         {
-            series.Add(beat.TimeMs, beat.Normal, beat.AfterGap);
+            // A beat is judged with the next one in view.
+            while (added < _beats.Count && waiting.Count < 2)
+            {
+                waiting.Add(_beats[added++]);
+            }
+
+            series.Add(waiting);
             while (series.HasNext)
             {
                 series.Next();
