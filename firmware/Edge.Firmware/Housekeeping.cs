@@ -89,7 +89,7 @@ internal sealed class Housekeeping
             return LedPattern.DoubleFlash;
         }
 
-        bool signalsGood = _pipeline.Flow.LiveReason == Reason.None && _pipeline.Beats.Quality == Quality.Good;
+        bool signalsGood = _pipeline.Flow.Quality == Quality.Good && _pipeline.Beats.Quality == Quality.Good;
         return signalsGood ? LedPattern.Steady : LedPattern.SlowBlink;
     }
 

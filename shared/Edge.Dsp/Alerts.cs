@@ -1,12 +1,15 @@
+using Edge.Dsp.Breathing;
 using Edge.Dsp.Heart;
 
 namespace Edge.Dsp;
 
-/// <summary>Tells the listener as lead off, disconnection and apnoea begin and end.</summary>
+/// <summary>Tells the listener when lead off and the events of the breathing signal began and ended.</summary>
 internal sealed class Alerts
 {
     private readonly IPipelineListener _listener;
     private Reason _breathing;
+    private int _number;
+    private long _toFrame;
     private bool _leadOff;
 
     public Alerts(IPipelineListener listener)
@@ -20,22 +23,39 @@ internal sealed class Alerts
         _leadOff = false;
     }
 
-    /// <summary>Gives one alert at most, which bounds the cost; another follows at the next call. <paramref name="leadOff"/> is null where there is no ECG.</summary>
-    public void Update(Reason breathing, LeadOffSpan leadOff, long timeMs)
+    /// <summary>Gives one alert at most, which bounds the cost; another follows at the next call. A signal that is absent is null.</summary>
+    public void Update(FlowEvent breathing, LeadOffSpan leadOff, long timeMs)
     {
-        // A gap or clipping hides whether an alert has ended.
-        bool known = breathing != Reason.Gaps && breathing != Reason.Saturation;
-        Reason alert = breathing == Reason.Disconnection || breathing == Reason.Apnoea ? breathing : Reason.None;
         if (leadOff != null && leadOff.Lasts(timeMs) != _leadOff)
         {
             _leadOff = !_leadOff;
             _listener.OnAlert(Reason.LeadOff, _leadOff, leadOff.EdgeMs(start: _leadOff));
         }
-        else if (known && alert != _breathing)
+        else if (breathing != null)
         {
-            bool begins = _breathing == Reason.None;
-            _listener.OnAlert(begins ? alert : _breathing, begins, timeMs);
-            _breathing = begins ? alert : Reason.None;
+            Update(breathing);
+        }
+    }
+
+    private void Update(FlowEvent breathing)
+    {
+        if (_breathing == Reason.None)
+        {
+            if (breathing.Reason == Reason.None || !breathing.IsNamed)
+            {
+                return;
+            }
+
+            _breathing = breathing.Reason;
+            _number = breathing.Number;
+            _listener.OnAlert(_breathing, true, breathing.FromFrame * Sampling.FrameMs);
+        }
+
+        _toFrame = breathing.Number == _number ? breathing.ToFrame : _toFrame;
+        if (breathing.Reason != _breathing || breathing.Number != _number)
+        {
+            _listener.OnAlert(_breathing, false, _toFrame * Sampling.FrameMs);
+            _breathing = Reason.None;
         }
     }
 }

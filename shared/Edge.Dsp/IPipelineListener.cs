@@ -13,7 +13,7 @@ public interface IPipelineListener
     /// <summary>A breath, once the next has begun.</summary>
     void OnBreath(Breath breath);
 
-    /// <summary>Lead off, disconnection or apnoea has just begun or ended.</summary>
+    /// <summary>An event, such as lead off or a disconnection, has begun or ended. The time is when it did so, which can be half a minute ago.</summary>
     void OnAlert(Reason reason, bool active, long timeMs);
 
     /// <summary>A whole window.</summary>

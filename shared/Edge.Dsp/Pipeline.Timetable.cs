@@ -10,9 +10,17 @@ public sealed partial class Pipeline
 
     private long _nextTickFrame;
     private int _framesToTick;
-    private bool _breathBegun;
+    private BreathWork _breath;
     private Tick _tick;
     private Ending _ending;
+
+    // What a breath that begins needs next.
+    private enum BreathWork
+    {
+        None,
+        Begin,
+        Book,
+    }
 
     // What the tick that comes each half second does next.
     private enum Tick
@@ -37,10 +45,9 @@ public sealed partial class Pipeline
 
     private void StepOwnWork(int budget)
     {
-        if (_breathBegun)
+        if (_breath != BreathWork.None)
         {
-            _breathBegun = false;
-            _relay.OnBreath(_flow.BeginBreath(Frames - 1));
+            StepBreath(budget);
         }
         else if (_tick != Tick.NotDue)
         {
@@ -52,6 +59,24 @@ public sealed partial class Pipeline
         }
     }
 
+    private void StepBreath(int budget)
+    {
+        if (_breath == BreathWork.Begin)
+        {
+            _flow.BeginBreath(Frames - 1);
+            _breath = BreathWork.Book;
+        }
+        else if (_flow.Ledger.Busy)
+        {
+            _flow.Ledger.Step(budget);
+        }
+        else
+        {
+            _breath = BreathWork.None;
+            _relay.OnBreath(_flow.Ledger.Completed);
+        }
+    }
+
     private void StepTick(int budget)
     {
         switch (_tick)
@@ -60,7 +85,7 @@ public sealed partial class Pipeline
                 Watch(_nextTickFrame);
                 break;
             case Tick.CloseWindow:
-                _window.Close((_nextTickFrame - Sampling.FramesPerWindow) * Sampling.FrameMs, _flow?.CloseWindow(_nextTickFrame));
+                _window.Close((_nextTickFrame - Sampling.FramesPerWindow) * Sampling.FrameMs, _flow?.Ledger.CloseWindow(_nextTickFrame));
                 _tick = Tick.CountWindow;
                 break;
             case Tick.CountWindow when _window.Flow != null && _window.Flow.Busy:
@@ -78,8 +103,8 @@ public sealed partial class Pipeline
     // Brings the live state up to date, and starts what is due at this place in the window.
     private void Watch(long frames)
     {
-        _flow?.Watch(frames);
-        _alerts.Update(_flow == null ? Reason.None : _flow.LiveReason, _beats?.LeadOff, frames * Sampling.FrameMs);
+        _flow?.Ledger.Watch(frames);
+        _alerts.Update(_flow?.Ledger.Event, _beats?.LeadOff, frames * Sampling.FrameMs);
         switch ((int)(frames % Sampling.FramesPerWindow))
         {
             case 0:

@@ -76,7 +76,7 @@ public sealed partial class Pipeline
     internal bool Analysing => _window.Busy;
 
     /// <summary>The state of the breathing signal now; null where there is none.</summary>
-    internal FlowStream Flow => _flow;
+    internal LiveBreathing Flow => _flow?.Ledger.Live;
 
     /// <summary>The state of the ECG now; null where there is none.</summary>
     internal BeatDetector Beats => _beats;
@@ -95,7 +95,7 @@ public sealed partial class Pipeline
         _alerts.Reset();
         _nextTickFrame = TickFrames;
         _framesToTick = TickFrames;
-        _breathBegun = false;
+        _breath = BreathWork.None;
         _tick = Tick.NotDue;
         _ending = Ending.NotYet;
         Ready = true;
@@ -113,7 +113,7 @@ public sealed partial class Pipeline
 
         if (_flow != null && _flow.Push(flow))
         {
-            _breathBegun = true;
+            _breath = BreathWork.Begin;
             Ready = false;
             Busy = true;
         }
@@ -197,7 +197,7 @@ public sealed partial class Pipeline
             StepOwnWork(budget);
         }
 
-        if ((beats != null && (beats.Busy || _heart.Busy)) || _breathBegun || _tick != Tick.NotDue)
+        if ((beats != null && (beats.Busy || _heart.Busy)) || _breath != BreathWork.None || _tick != Tick.NotDue)
         {
             return;
         }

@@ -34,7 +34,7 @@ internal sealed class Relay : IBeatListener
             return;
         }
 
-        if (breath.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs)
+        if (!breath.InDoubt && breath.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs)
         {
             _breaths?.Add(breath.TimeMs, breath.TotalMs);
         }

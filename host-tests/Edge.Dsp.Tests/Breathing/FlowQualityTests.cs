@@ -15,17 +15,14 @@ public class FlowQualityTests
         ["panting beyond the range"] = time => Sine(time, 80),
         ["a 30 s pause"] = time => time is > 60 and < 90 ? Sine(time, 75, 1) : Sine(time),
         ["a 14 s pause"] = time => time is > 60 and < 72 ? Sine(time, 75, 1) : Sine(time),
-        ["an open circuit"] = time => time is > 60 and < 63 ? 200 : Sine(time),
         ["steady one-way flow"] = time => 40 + Sine(time, 15, 5),
         ["breaths that never return"] = time => Math.Max(0, Sine(time)),
-        ["suction"] = time => time is > 60 and < 66 ? -90 : Sine(time),
         ["flat tops"] = time => Math.Clamp(Sine(time), -22, 22),
         ["marked clipping"] = time => Sine(time) > 22 ? double.PositiveInfinity : Sine(time),
-        ["one clipped peak"] = time => time is > 60.9 and < 61.1 ? double.PositiveInfinity : Sine(time),
-        ["a 2 s gap"] = time => time is > 60 and < 62 ? double.NaN : Sine(time),
         ["a 40 s gap"] = time => time is > 60 and < 100 ? double.NaN : Sine(time),
-        ["a level held for 1.5 s"] = time => Sine(time is > 60.5 and < 62 ? 60.5 : time),
-        ["zeros for 1.5 s"] = time => time is > 60.5 and < 62 ? 0 : Sine(time),
+        ["a 75 s gap"] = time => time is > 60 and < 135 ? double.NaN : Sine(time),
+        ["25 s at exactly zero"] = time => time is > 61 and < 86 ? 0 : Sine(time),
+        ["a newborn"] = time => Sine(time, 50, 4),
         ["a level held in most breaths"] = time => Sine(time % 4.3 < 1.2 ? time - (time % 4.3) : time),
         ["six a minute"] = time => Sine(time, 6),
     };
@@ -35,15 +32,14 @@ public class FlowQualityTests
     [InlineData("sensor noise", "no patient")]
     [InlineData("cardiac ripple", "no patient")]
     [InlineData("loud noise", "no clear rhythm")]
-    [InlineData("panting beyond the range", "no clear rhythm")]
+    [InlineData("panting beyond the range", "too small or fast")]
     [InlineData("a 30 s pause", "apnoea")]
-    [InlineData("an open circuit", "disconnection")]
     [InlineData("steady one-way flow", "disconnection")]
     [InlineData("breaths that never return", "disconnection")]
-    [InlineData("suction", "disconnection")]
     [InlineData("flat tops", "saturation")]
     [InlineData("marked clipping", "saturation")]
-    [InlineData("a 40 s gap", "gaps")]
+    [InlineData("a 75 s gap", "gaps")]
+    [InlineData("a level held in most breaths", "frozen")]
     public void AnUnusableWindowHasAReasonAndNoNumber(string signal, string reason)
     {
         var flow = new FlowRun(Signals[signal]).Flow;
@@ -56,11 +52,9 @@ public class FlowQualityTests
 
     [Theory]
     [InlineData("a 14 s pause", "apnoea")]
-    [InlineData("one clipped peak", "saturation")]
-    [InlineData("a 2 s gap", "gaps")]
-    [InlineData("a level held for 1.5 s", "gaps")]
-    [InlineData("zeros for 1.5 s", "gaps")]
-    [InlineData("a level held in most breaths", "gaps")]
+    [InlineData("a 40 s gap", "gaps")]
+    [InlineData("25 s at exactly zero", "apnoea")]
+    [InlineData("a newborn", "too small or fast")]
     [InlineData("six a minute", "slow breathing")]
     public void ADoubtfulWindowHasAReasonAndNumbers(string signal, string reason)
     {
@@ -69,22 +63,6 @@ public class FlowQualityTests
         Assert.Equal((Quality.Doubtful, reason), (flow.Quality, flow.Reason));
         Assert.NotNull(flow.Win);
     }
-
-    [Theory]
-    [InlineData("a 30 s pause", "apnoea", 76, 89)]
-    [InlineData("an open circuit", "disconnection", 61, 64)]
-    public void AnAlertComesAtOnceAndEnds(string signal, string name, double beginsS, double endsAfterS)
-    {
-        var run = new FlowRun(Signals[signal], 360);
-
-        Assert.Equal([(name, true), (name, false)], run.Alerts.Select(alert => (alert.Name, alert.Active!.Value)));
-        Assert.InRange(run.Alerts[0].TimeS, beginsS - 0.5, beginsS + 1);
-        Assert.InRange(run.Alerts[1].TimeS, endsAfterS, endsAfterS + 10);
-        Assert.Equal(Quality.Good, run.Flow.Quality);
-    }
-
-    [Fact]
-    public void ALongGapIsNoApnoea() => Assert.Empty(new FlowRun(time => time is > 60 and < 122 ? double.NaN : Sine(time)).Alerts);
 
     [Fact]
     public void SingleMissingSamplesAreBridged()
@@ -96,20 +74,19 @@ public class FlowQualityTests
     }
 
     [Fact]
-    public void CoughsAndZeroGapsLeaveTheRateButAreNeverGood()
+    public void CoughsStayInAndLeaveTheRateButAreNeverGood()
     {
         var random = new Random(5);
-        for (var round = 0; round < 40; round++)
+        for (var round = 0; round < 20; round++)
         {
-            var swing = round % 4 < 2 ? 0 : 0.15;
+            var swing = round % 2 == 0 ? 0 : 0.15;
             var clean = new SyntheticBreathing { RateBpm = random.Next(10, 40), AmplitudeLpm = random.Next(15, 45), RateSwing = swing / 2, AmplitudeSwing = swing };
-            double[] times = [20 + (random.NextDouble() * 60), 100 + (random.NextDouble() * 60)];
-            var faulty = round % 2 == 0 ? clean with { CoughsS = times } : clean with { ZeroGapsS = times };
+            var coughing = clean with { CoughsS = [20 + (random.NextDouble() * 60), 100 + (random.NextDouble() * 60)] };
 
-            var (before, after) = (new FlowRun(clean.FlowLpm).Flow, new FlowRun(faulty.FlowLpm).Flow);
+            var (before, after) = (new FlowRun(clean.FlowLpm).Flow, new FlowRun(coughing.FlowLpm).Flow);
 
             Assert.True(before.Quality == Quality.Good, $"{clean}: {before}");
-            Assert.True(after.Quality == Quality.Doubtful, $"{faulty}: {after}");
+            Assert.True(after is { Quality: Quality.Doubtful, UsedS: 160 }, $"{coughing}: {after}");
             Assert.Equal(before.RateBpm!.Value, after.RateBpm!.Value, 0.5);
         }
     }

@@ -17,4 +17,7 @@ public sealed class Breath
 
     /// <summary>The highest inspiratory flow; none where <see cref="TidalMl"/> is none.</summary>
     public int PeakFlowCentiLpm;
+
+    /// <summary>So much air has gone astray that this may be suction, and no breath of the patient's.</summary>
+    internal bool InDoubt;
 }

@@ -12,19 +12,14 @@ internal sealed class BreathDetector
 {
     public const int VolumePerMl = 300;
 
-    // A breath has returned if more than one part in so many of it came out.
+    // A breath has returned if more than one part in so many of it came out, by volume or by peak flow.
     private const int ReturnedParts = 5;
 
-    // Air goes one way beyond so many typical breaths, of flow with and without a scale. With one, it must also be over 3 L.
-    private const int OneWayBreaths = 4;
-    private const int UnscaledOneWayBreaths = 8;
-    private const int UnreturnedLimit = 3000 * VolumePerMl;
+    // An inspiration of over so many typical ones is a ventilator's blast into the open.
+    private const int BlastBreaths = 4;
 
-    // So many typical breaths more than went in can come out of a patient.
-    private const int ReserveBreaths = 4;
-
-    // For flow of known scale: how far the zero may drift, and the most that one breath can say it is off.
-    private const int ZeroLimit = 10 * Sampling.FlowCountsPerLpm;
+    // For flow of known scale: how far a drift or a steady leak may take the zero, and the most that one breath can say it is off.
+    private const int ZeroLimit = 25 * Sampling.FlowCountsPerLpm;
     private const int ZeroErrorLimit = 8 * Sampling.FlowCountsPerLpm;
 
     // Flow can hover just above zero through a pause, so the start is put at most 200 ms before the least flow is passed.
@@ -39,22 +34,26 @@ internal sealed class BreathDetector
     public int TroughFlow;
     public int PeakFlow;
 
+    /// <summary>The volume that went in with that breath, less what came out.</summary>
+    public int Unreturned;
+
     /// <summary>The level of no flow, which follows the sensor's drift.</summary>
     public int Zero;
 
-    /// <summary>Air goes one way and does not come back.</summary>
-    public bool OneWay;
+    /// <summary>The start of the current breath.</summary>
+    public long StartFrame;
+
+    public readonly OneWayFlow OneWay;
+    public readonly bool IsScaled;
 
     /// <summary>The current breath had a clipped sample, so its volume is unknown.</summary>
     public bool Clipped;
 
-    private readonly bool _scaled;
     private readonly bool _chest;
     private readonly TypicalBreath _typical;
     private bool _armed;
     private bool _inspiring;
     private bool _whole;
-    private long _startFrame;
     private int _zeroQ4;
 
     // The rise that may become, or is, an inspiration.
@@ -70,29 +69,46 @@ internal sealed class BreathDetector
     private int _inspirationFrames;
     private int _exhaled;
     private int _trough;
-    private int _unreturned;
 
     public BreathDetector(BreathingSignal signal)
     {
-        _scaled = signal == BreathingSignal.CalibratedFlow || signal == BreathingSignal.NominalFlow;
+        IsScaled = signal == BreathingSignal.CalibratedFlow || signal == BreathingSignal.NominalFlow;
         _chest = signal == BreathingSignal.ChestMovement;
-        _typical = new TypicalBreath(_scaled, _chest);
+        _typical = new TypicalBreath(IsScaled, _chest);
+        OneWay = new OneWayFlow(IsScaled);
         Reset();
     }
+
+    public int TypicalVolume => _typical.Volume;
+
+    public bool FlowsIn => _riseFrames > 0;
+
+    /// <summary>Of the current breath, once its inspiration is over.</summary>
+    public long InspirationEndFrame => StartFrame + _inspirationFrames;
+
+    /// <summary>The volume that has gone in with the current breath, less what has come out.</summary>
+    public int UnreturnedSoFar => _inhaled + _riseVolume - _exhaled;
+
+    private bool HasReturned => _chest || _exhaled > _inhaled / ReturnedParts || -_trough > _inhaledPeak / ReturnedParts;
 
     public void Reset()
     {
         Zero = 0;
         _zeroQ4 = 0;
-        _unreturned = 0;
-        OneWay = false;
+        StartFrame = 0;
         _typical.Reset();
         Interrupt();
+        OneWay.Reset();
     }
 
     /// <summary>The signal was lost: the current breath is dropped, and the next must be seen from its start.</summary>
     public void Interrupt()
     {
+        if (_inhaled > 0 && !HasReturned)
+        {
+            OneWay.EndBreath(returned: false, _inhaled, StartFrame, InspirationEndFrame);
+        }
+
         _armed = false;
         _inspiring = false;
         _whole = false;
@@ -102,6 +118,7 @@ internal sealed class BreathDetector
         _risePeak = 0;
         _inhaled = 0;
         _exhaled = 0;
+        _trough = 0;
     }
 
     /// <summary>Takes a sample. True when an inspiration is confirmed: call <see cref="Begin"/> before the next sample.</summary>
@@ -158,31 +175,24 @@ internal sealed class BreathDetector
     {
         _riseFrames = _riseFrames < _strongFrames + LongestLead ? _riseFrames : _strongFrames + LongestLead;
         long start = frame + 1 - _riseFrames;
-        int frames = (int)(start - _startFrame);
-        bool returned = _exhaled > _inhaled / ReturnedParts;
-        bool complete = _whole && !OneWay;
+        int frames = (int)(start - StartFrame);
+        bool returned = HasReturned;
+        bool complete = _whole && !OneWay.Lasts;
         if (complete)
         {
             Describe(frames);
-            _typical.Learn(_inhaledPeak, _inhaled, _startFrame);
+            _typical.Learn(_inhaledPeak, _inhaled, StartFrame);
             if (returned && !_chest && !Clipped && frames < PauseFrames)
             {
                 FollowZero(frames);
             }
         }
 
-        if (returned || _chest)
-        {
-            _unreturned = 0;
-        }
-        else if (_unreturned < int.MaxValue / 2)
-        {
-            _unreturned += _inhaled;
-        }
-
-        _whole = !OneWay;
-        OneWay &= !returned;
-        _startFrame = start;
+        _whole = !OneWay.Lasts;
+        
+        // After a blast the patient's own expiration may follow, but a breath of the usual size has lost it.
+        OneWay.EndBreath(returned, _inhaled, StartFrame, _inhaled > BlastBreaths * _typical.Volume ? InspirationEndFrame : start);
+        StartFrame = start;
         _inspiring = true;
         Clipped = false;
         _backflow = 0;
@@ -192,21 +202,30 @@ internal sealed class BreathDetector
         return complete;
     }
 
-    /// <summary>Call about twice a second, with the frames since the last start of inspiration.</summary>
-    public void Watch(int quietFrames)
+    /// <summary>Takes a level as that of no flow, if a leak could be so large.</summary>
+    public bool TakeAsZero(int level)
     {
-        int limit = _typical.Volume * (_scaled ? OneWayBreaths : UnscaledOneWayBreaths);
-        int pushed = _unreturned + _inhaled + _riseVolume - (_exhaled > 0 ? _exhaled : 0);
-        int drawn = _exhaled - _inhaled - (_typical.Volume * ReserveBreaths);
-        int unreturned = pushed > drawn ? pushed : drawn;
-        bool tooMuch = _typical.Volume > 0 && unreturned > limit && (!_scaled || unreturned > UnreturnedLimit);
-        bool tooLong = _riseFrames > OneWayFrames && _riseVolume > _riseFrames * _typical.LeastFlow;
-        if (!_chest && (tooMuch || tooLong))
+        if (!IsScaled || IntMath.Abs(level) > ZeroLimit)
         {
-            OneWay = true;
+            return false;
         }
 
-        if (quietFrames < PauseFrames)
+        Zero = level;
+        _zeroQ4 = level << 4;
+        Interrupt();
+        OneWay.Reset();
+        return true;
+    }
+
+    /// <summary>Call about twice a second.</summary>
+    public void Watch(long frame)
+    {
+        if (!_chest)
+        {
+            OneWay.Watch(this, _riseFrames > OneWayFrames && _riseVolume > _riseFrames * _typical.LeastFlow, frame);
+        }
+
+        if (frame - StartFrame < PauseFrames)
         {
             return;
         }
@@ -220,7 +239,10 @@ internal sealed class BreathDetector
         }
 
         _exhaled -= _exhaled >> 4;
-        _typical.Sink();
+        if (!OneWay.Lasts)
+        {
+            _typical.Sink();
+        }
     }
 
     // False for a small dip, which does not end an inspiration. On the chest the heartbeat makes larger ones.
@@ -263,21 +285,22 @@ internal sealed class BreathDetector
 
     private void Describe(int frames)
     {
-        bool measured = _scaled && !Clipped;
-        Breath.TimeMs = _startFrame * Sampling.FrameMs;
+        bool measured = IsScaled && !Clipped;
+        Breath.TimeMs = StartFrame * Sampling.FrameMs;
         Breath.TotalMs = frames * Sampling.FrameMs;
         Breath.InspirationMs = _inspirationFrames * Sampling.FrameMs;
         Breath.TidalMl = measured ? (_inhaled + (VolumePerMl / 2)) / VolumePerMl : Numbers.None;
         Breath.PeakFlowCentiLpm = measured ? _inhaledPeak : Numbers.None;
         PeakFlow = _inhaledPeak;
         TroughFlow = -_trough;
+        Unreturned = _inhaled - _exhaled;
     }
 
     // What goes in comes out, so the mean flow over a breath is the error of the zero. A sixteenth of it is taken.
     private void FollowZero(int frames)
     {
         int error = (_inhaled - _exhaled) / frames;
-        _zeroQ4 = _scaled
+        _zeroQ4 = IsScaled
             ? IntMath.Clamp(_zeroQ4 + IntMath.Clamp(error, -ZeroErrorLimit, ZeroErrorLimit), -ZeroLimit << 4, ZeroLimit << 4)
             : _zeroQ4 + error;
         Zero = (_zeroQ4 + 8) >> 4;

@@ -1,48 +1,49 @@
 namespace Edge.Dsp.Breathing;
 
 /// <summary>
-/// The work on each 50 Hz sample of breathing: bridges marks, feeds the transform, the breath detector and the
-/// window's tally, and keeps the signal's state at this moment.
+/// The work on each 50 Hz sample of breathing: bridges marks, feeds the transform, finds the spans in which the sensor failed, and
+/// seeks breaths outside them. The search runs 200 ms behind, which is as long as it takes to know a frozen run by its end.
 /// </summary>
 internal sealed class FlowStream
 {
+    public readonly BreathLedger Ledger;
+
     /// <summary>Up to 200 ms of missing samples hold the last level. A longer run is a gap, filled with the level of no flow.</summary>
     private const int BridgedFrames = 10;
 
-    // One-way flow this near a window's ends does not touch WIN. The state outlasts the fault by the breath that shows it to be over.
-    private const int HarmlessFirstSeconds = 15;
-    private const int HarmlessLastSeconds = 8;
-
-    // The live rate rests on about this many breaths.
-    private const int RecentBreaths = 4;
-
-    /// <summary>Why the signal cannot be read at this moment, or none.</summary>
-    public Reason LiveReason;
-
-    /// <summary>The rate over the last four breaths or so; none while there is a <see cref="LiveReason"/>.</summary>
-    public int LiveRateCentiBpm;
+    private const int BlockFrames = StillRuns.BlockFrames;
+    private const int DelayFrames = 2 * BlockFrames;
 
     private readonly IFlowInput _transform;
     private readonly BreathDetector _detector;
     private readonly ChestSlope _slope;
-    private readonly FlowTally _tally = new();
+    private readonly RecentFlow _recent = new();
+    private readonly StillRuns _still;
     private int _level;
     private int _missingRun;
 
     // Samples from here up need no preparing. One comparison thus finds a mark, the end of a gap, and chest movement, in place of three on each frame.
     private int _lowestPlain;
-    private long _lastStartFrame;
-    private long _windowStartFrame;
-    private bool _seenBreath;
-    private bool _clipped;
-    private bool _tallied;
-    private int _recentTotalMs;
+
+    // The block that is filling, and the sums of the two before.
+    private long _blockEndFrame;
+    private int _framesLeft;
+    private int _sum;
+    private int _lastSum;
+    private int _delayedSum;
+
+    // One bit for each block, the newest lowest: it held a clipped sample, it lay in a gap, and no breath may be sought in it.
+    private int _clippedBlocks;
+    private int _lostBlocks;
+    private int _blindBlocks;
 
     public FlowStream(BreathingSignal signal, IFlowInput transform)
     {
         _transform = transform;
         _detector = new BreathDetector(signal);
         _slope = signal == BreathingSignal.ChestMovement ? new ChestSlope() : null;
+        _still = new StillRuns(_recent, _detector, _slope != null);
+        Ledger = new BreathLedger(signal, _detector);
         Reset();
     }
 
@@ -50,18 +51,22 @@ internal sealed class FlowStream
     {
         _detector.Reset();
         _slope?.Reset();
-        _tally.Clear();
-        _lastStartFrame = 0;
-        _windowStartFrame = 0;
+        _recent.Reset();
+        _still.Reset();
+        Ledger.Reset();
         _level = 0;
         _missingRun = 0;
-        _recentTotalMs = 0;
-        _seenBreath = false;
-        _clipped = false;
-        _tallied = false;
         _lowestPlain = int.MaxValue;
-        LiveReason = Reason.NoPatient;
-        LiveRateCentiBpm = Numbers.None;
+        _blockEndFrame = BlockFrames;
+        _framesLeft = BlockFrames;
+        _sum = 0;
+        _lastSum = 0;
+        _delayedSum = 0;
+        _clippedBlocks = 0;
+
+        // The time before the first sample is no flow that was seen.
+        _lostBlocks = 2;
+        _blindBlocks = 6;
     }
 
     /// <summary>Takes a sample or a mark. True when a breath begins: call <see cref="BeginBreath"/> before the next sample.</summary>
@@ -71,156 +76,120 @@ internal sealed class FlowStream
         {
             _level = sample;
         }
-        else if (_missingRun < BridgedFrames || sample >= Sampling.Clipped)
+        else
         {
             sample = Prepare(sample);
         }
-        else
-        {
-            return PushLost();
-        }
 
         _transform.Push(sample);
-        _tallied = !_tallied;
-        if (_tallied)
+        short[] samples = _recent.Samples;
+        int next = _recent.Next;
+        samples[next] = (short)sample;
+        _recent.Next = (next + 1) & RecentFlow.Mask;
+        _sum += sample;
+        bool begins = _detector.Push(samples[(next - DelayFrames) & RecentFlow.Mask]);
+        _framesLeft--;
+        if (_framesLeft == 0)
         {
-            _tally.Add(sample);
+            EndBlock();
         }
 
-        return _detector.Push(sample);
+        return begins && _blindBlocks == 0;
     }
 
-    /// <summary>Returns the breath that the one beginning at this frame completes, or null where that was not seen whole.</summary>
-    public Breath BeginBreath(long frame)
+    /// <summary>Starts the <see cref="Ledger"/> on the breath that <see cref="Push"/> found at this frame.</summary>
+    public void BeginBreath(long frame)
     {
-        NotePause(frame);
-        _lastStartFrame = frame;
-        _seenBreath = true;
-        if (!_detector.Begin(_slope == null || frame < Sampling.FlowHz ? frame : frame - ChestSlope.DelayFrames))
-        {
-            return null;
-        }
-
-        Breath breath = _detector.Breath;
-        _tally.Add(breath, _detector.PeakFlow, _detector.TroughFlow);
-        if (breath.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs)
-        {
-            _recentTotalMs += _recentTotalMs == 0 ? breath.TotalMs : (breath.TotalMs - _recentTotalMs) / RecentBreaths;
-        }
-
-        return breath;
-    }
-
-    /// <summary>Brings the live state up to date. Call it every half second.</summary>
-    public void Watch(long frame)
-    {
-        long quiet = frame - _lastStartFrame;
-        _detector.Watch(quiet < Sampling.FramesPerWindow ? (int)quiet : Sampling.FramesPerWindow);
-        if (_detector.OneWay)
-        {
-            long second = (frame - _windowStartFrame) / Sampling.FlowHz;
-            _tally.Disconnected = true;
-            _tally.DisconnectedWithin |= second >= HarmlessFirstSeconds && second < Sampling.WindowSeconds - HarmlessLastSeconds;
-        }
-
-        LiveReason = ReasonNow(quiet);
-        _clipped = false;
-        if (LiveReason != Reason.None && LiveReason != Reason.Saturation)
-        {
-            _recentTotalMs = 0;
-        }
-
-        LiveRateCentiBpm = LiveReason == Reason.None && _recentTotalMs > 0 ? 6_000_000 / _recentTotalMs : Numbers.None;
-    }
-
-    /// <summary>Ends the window before this frame. Whoever takes its tally must clear it before the next sample.</summary>
-    public FlowTally CloseWindow(long frame)
-    {
-        NotePause(frame);
-        _windowStartFrame = frame;
-        return _tally;
-    }
-
-    private Reason ReasonNow(long quietFrames)
-    {
-        if (_missingRun > BridgedFrames)
-        {
-            return Reason.Gaps;
-        }
-
-        if (_detector.OneWay)
-        {
-            return Reason.Disconnection;
-        }
-
-        if (_clipped)
-        {
-            return Reason.Saturation;
-        }
-
-        if (!_seenBreath)
-        {
-            return Reason.NoPatient;
-        }
-
-        return quietFrames >= FlowQuality.ApnoeaFrames ? Reason.Apnoea : Reason.None;
+        _still.OnBreath();
+        frame -= DelayFrames;
+        Ledger.Begin(_slope == null || frame < Sampling.FlowHz ? frame : frame - ChestSlope.DelayFrames);
     }
 
     // A mark holds the last level, and chest movement becomes its slope.
     private int Prepare(int sample)
     {
-        _missingRun = sample < Sampling.Clipped ? _missingRun + 1 : 0;
+        _missingRun = sample >= Sampling.Clipped ? 0 : _missingRun + (_missingRun <= BridgedFrames ? 1 : 0);
+        _lowestPlain = _missingRun == 0 && _slope == null ? Sampling.Lowest : int.MaxValue;
         if (sample >= Sampling.Lowest)
         {
             _level = sample;
         }
         else if (sample == Sampling.Clipped)
         {
-            _tally.ClippedFrames++;
-            _detector.Clipped = true;
-            _clipped = true;
+            _clippedBlocks |= 1;
+        }
+        else if (_missingRun <= BridgedFrames)
+        {
+            Ledger.Tally.BridgedFrames++;
         }
         else
         {
-            _tally.MissingFrames++;
+            _lostBlocks |= 1;
+            _slope?.Reset();
+            _level = _slope == null ? _detector.Zero : _level;
+            return _slope == null ? _level : 0;
         }
 
-        _lowestPlain = _missingRun == 0 && _slope == null ? Sampling.Lowest : int.MaxValue;
         return _slope == null ? _level : _slope.Push(_level);
     }
 
-    // A gap is filled with the level of no flow, and no breath is sought in it.
-    private bool PushLost()
+    private void EndBlock()
     {
-        if (_missingRun == BridgedFrames)
+        if ((_clippedBlocks | _lostBlocks) != 0)
         {
-            _missingRun++;
-            _detector.Interrupt();
-            _slope?.Reset();
-            _level = _slope == null ? _detector.Zero : _level;
+            NoteMarks();
+        }
+        else if (_still.Add(_lastSum))
+        {
+            NoteStillRun();
         }
 
-        // Time without a signal is not time without a breath.
-        _lastStartFrame++;
-        _tally.MissingFrames++;
-        _tally.LostFrames++;
-        int level = _slope == null ? _level : 0;
-        _transform.Push(level);
-        _tallied = !_tallied;
-        if (_tallied)
+        if (_blindBlocks != 0)
         {
-            _tally.Add(level);
+            Ledger.Interrupt();
+            _blindBlocks = (_blindBlocks << 1) & 7;
         }
 
-        return false;
+        short[] samples = _recent.Samples;
+        int delayed = _recent.Next - DelayFrames - 1;
+        int sample = samples[delayed & RecentFlow.Mask];
+        Ledger.Levels.Add(_delayedSum, sample, sample == samples[(delayed - 2) & RecentFlow.Mask], _detector.Zero);
+        _delayedSum = _lastSum;
+        _lastSum = _sum;
+        _sum = 0;
+        _framesLeft = BlockFrames;
+        _blockEndFrame += BlockFrames;
     }
 
-    private void NotePause(long frame)
+    private void NoteMarks()
     {
-        int pause = (int)(frame - (_lastStartFrame > _windowStartFrame ? _lastStartFrame : _windowStartFrame));
-        if (pause > _tally.LongestPauseFrames)
+        _still.Interrupt();
+        if ((_lostBlocks & 1) != 0)
         {
-            _tally.LongestPauseFrames = pause;
+            // A gap's first frames were bridged, before it was known to be one.
+            bool begins = (_lostBlocks & 2) == 0;
+            Ledger.Tally.BridgedFrames -= begins && Ledger.Tally.BridgedFrames >= BridgedFrames ? BridgedFrames : 0;
+            Ledger.LeaveOut(Reason.Gaps, _blockEndFrame - BlockFrames - (begins ? BridgedFrames : 0), _blockEndFrame);
+            _blindBlocks |= 1;
         }
+        else if ((_clippedBlocks & 1) != 0)
+        {
+            Ledger.LeaveOut(Reason.Saturation, _blockEndFrame - BlockFrames, _blockEndFrame);
+        }
+
+        // The detector is about to take the block before this one.
+        _detector.Clipped |= (_clippedBlocks & 6) != 0;
+        _clippedBlocks = (_clippedBlocks << 1) & 7;
+        _lostBlocks = (_lostBlocks << 1) & 3;
+    }
+
+    // The run may reach most of a block further each way.
+    private void NoteStillRun()
+    {
+        long to = _blockEndFrame - _still.FaultAgeFrames;
+        Ledger.LeaveOut(_still.FaultReason, to - _still.FaultFrames - (BlockFrames / 2), to + (BlockFrames / 2));
+
+        // Air that goes one way is followed to its end.
+        _blindBlocks |= _detector.OneWay.Lasts && _detector.FlowsIn ? 0 : 2;
     }
 }

@@ -8,13 +8,15 @@ namespace Edge.Dsp.Breathing;
 /// </summary>
 internal sealed class FlowWindow : Stage
 {
-    public readonly WindowSpans LeftOut = new();
+    /// <summary>What the closed window leaves out.</summary>
+    public WindowSpans LeftOut = new();
 
     private readonly BreathingSignal _signal;
     private readonly FlowResult _result;
     private FlowTally _tally;
     private long _variance;
     private bool _hasBurst;
+    private Reason _leftOutReason;
     private Phase _phase;
 
     public FlowWindow(BreathingSignal signal, FlowResult result)
@@ -28,6 +30,7 @@ internal sealed class FlowWindow : Stage
         Screening,
         Timing,
         Volumes,
+        Doubting,
         Clearing,
     }
 
@@ -47,14 +50,22 @@ internal sealed class FlowWindow : Stage
                 _phase = _result.Quality == Quality.Unusable ? Phase.Clearing : Phase.Timing;
                 break;
             case Phase.Timing:
-                GiveTiming(_tally, _result);
-                _phase = _tally.TidalMl.Count > 0 ? Phase.Volumes : Phase.Clearing;
+                GiveTiming(_tally.Breaths, _result);
+                _phase = _tally.Breaths.TidalMl.Count > 0 ? Phase.Volumes : Phase.Doubting;
                 break;
             case Phase.Volumes:
-                GiveVolumes(_tally, _result);
+                GiveVolumes(_tally.Breaths, _result);
+                _phase = Phase.Doubting;
+                break;
+            case Phase.Doubting:
+                _tally.LeakTrend.EndPart(_tally.Breaths.Levels);
+                _result.Reason = FlowQuality.DoubtOfSignal(_tally, _result);
+                _variance = _tally.Breaths.Levels.Variance;
+                _hasBurst = FlowQuality.HasBurst(_tally.Breaths);
                 _phase = Phase.Clearing;
                 break;
             case Phase.Clearing:
+                TakeSpans(_tally);
                 _tally.Clear();
                 Busy = false;
                 break;
@@ -65,6 +76,13 @@ internal sealed class FlowWindow : Stage
     public void Judge()
     {
         FlowResult result = _result;
+        bool leftOut = _leftOutReason != Reason.None;
+        if (leftOut && FlowQuality.IsTooShort(result))
+        {
+            result.WithholdAll(_leftOutReason);
+            return;
+        }
+
         if (FlowQuality.HasNoRhythm(_variance, result))
         {
             result.WithholdAll(Reason.NoClearRhythm);
@@ -73,7 +91,7 @@ internal sealed class FlowWindow : Stage
 
         if (result.Reason == Reason.None)
         {
-            result.Reason = FlowQuality.DoubtOfRhythm(result, _hasBurst, _signal);
+            result.Reason = leftOut && FlowQuality.IsShort(result) ? _leftOutReason : FlowQuality.DoubtOfRhythm(result, _hasBurst, _signal);
         }
 
         result.Quality = Qualities.Of(usable: true, result.Reason);
@@ -91,36 +109,43 @@ internal sealed class FlowWindow : Stage
     // A usable window stays doubtful until its rhythm has been judged too.
     private static void Screen(FlowTally tally, FlowResult result)
     {
-        int meanTotalDeciMs = tally.TotalMs.Mean(10);
+        int meanTotalDeciMs = tally.Breaths.TotalMs.Mean(10);
         int rateCentiBpm = meanTotalDeciMs > 0 ? (60_000_000 + (meanTotalDeciMs / 2)) / meanTotalDeciMs : 0;
         Reason fault = FlowQuality.FaultOfSignal(tally, rateCentiBpm);
         result.WithholdAll(fault);
         if (fault == Reason.None)
         {
             result.Quality = Quality.Doubtful;
-            result.Reason = FlowQuality.DoubtOfSignal(tally, rateCentiBpm);
             result.CountedRateCentiBpm = rateCentiBpm;
         }
     }
 
-    private static void GiveVolumes(FlowTally tally, FlowResult result)
+    private static void GiveTiming(BreathSums breaths, FlowResult result)
     {
-        long tidalCentiMl = tally.TidalMl.Mean(100);
-        result.TidalMl = tally.TidalMl.Mean(1);
-        result.TidalCvMilli = tally.TidalMl.CvMilli();
-        result.PeakFlowCentiLpm = (int)(tally.PeakFlows / result.Breaths);
-        result.MinuteVentilationCentiLpm = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * tidalCentiMl, 100_000);
-        result.RsbiDeci = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * 10_000L, tidalCentiMl);
-        result.RsbiCvMilli = tally.RsbiDeci.CvMilli();
+        result.Breaths = breaths.TotalMs.Count;
+        result.MeanTotalMs = breaths.TotalMs.Mean(1);
+        result.TotalCvMilli = breaths.TotalMs.CvMilli();
+        result.MeanInspirationMs = breaths.InspirationMs / result.Breaths;
     }
 
-    private void GiveTiming(FlowTally tally, FlowResult result)
+    private static void GiveVolumes(BreathSums breaths, FlowResult result)
     {
-        result.Breaths = tally.TotalMs.Count;
-        result.MeanTotalMs = tally.TotalMs.Mean(1);
-        result.TotalCvMilli = tally.TotalMs.CvMilli();
-        result.MeanInspirationMs = (int)(tally.InspirationMs / result.Breaths);
-        _variance = tally.Variance;
-        _hasBurst = FlowQuality.HasBurst(tally);
+        long tidalCentiMl = breaths.TidalMl.Mean(100);
+        result.TidalMl = breaths.TidalMl.Mean(1);
+        result.TidalCvMilli = breaths.TidalMl.CvMilli();
+        result.PeakFlowCentiLpm = breaths.PeakFlows / result.Breaths;
+        result.MinuteVentilationCentiLpm = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * tidalCentiMl, 100_000);
+        result.RsbiDeci = (int)IntMath.DivideRounded(result.CountedRateCentiBpm * 10_000L, tidalCentiMl);
+        result.RsbiCvMilli = breaths.RsbiDeci.CvMilli();
+        result.LeakShareMilli = breaths.Levels.LeakShareMilli;
+    }
+
+    // The tally fills the spare list with the next window's spans.
+    private void TakeSpans(FlowTally tally)
+    {
+        WindowSpans spare = LeftOut;
+        LeftOut = tally.LeftOut;
+        _leftOutReason = tally.LeftOutReason;
+        tally.LeftOut = spare;
     }
 }

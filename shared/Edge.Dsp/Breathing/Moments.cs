@@ -24,6 +24,13 @@ internal sealed class Moments
         _sumOfSquares += value * value;
     }
 
+    public void Add(Moments other)
+    {
+        Count += other.Count;
+        _sum += other._sum;
+        _sumOfSquares += other._sumOfSquares;
+    }
+
     /// <summary>The mean × <paramref name="scale"/>, or none with no values.</summary>
     public int Mean(int scale) => Count == 0 ? Numbers.None : (int)(((_sum * scale) + (Count / 2)) / Count);
 

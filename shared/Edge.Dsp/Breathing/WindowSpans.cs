@@ -10,6 +10,9 @@ internal sealed class WindowSpans
 
     public int Count;
 
+    /// <summary>The frames in all the spans.</summary>
+    public int Frames;
+
     // Each span's first frame, and the frame after its last.
     private readonly short[] _edges = new short[2 * Most];
 
@@ -17,7 +20,11 @@ internal sealed class WindowSpans
 
     public int To(int span) => _edges[(2 * span) + 1];
 
-    public void Clear() => Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        Frames = 0;
+    }
 
     /// <summary>Adds what lies within the window of a span that ends no earlier than the others. It takes in those that it reaches.</summary>
     public void Add(int from, int to)
@@ -32,6 +39,7 @@ internal sealed class WindowSpans
         while (Count > 0 && (To(Count - 1) >= from || Count == Most))
         {
             Count--;
+            Frames -= To(Count) - From(Count);
             from = IntMath.Min(from, From(Count));
             to = IntMath.Max(to, To(Count));
         }
@@ -39,5 +47,6 @@ internal sealed class WindowSpans
         _edges[2 * Count] = (short)from;
         _edges[(2 * Count) + 1] = (short)to;
         Count++;
+        Frames += to - from;
     }
 }
