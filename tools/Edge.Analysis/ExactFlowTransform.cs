@@ -41,7 +41,8 @@ internal sealed class ExactFlowTransform : RhythmTransform, IFlowInput
             _closed.AsSpan(leftOut.From(span)..leftOut.To(span)).Fill(double.NaN);
         }
 
-        var rhythm = Sst.Analyze(_closed, Sampling.FlowHz, _settings);
+        using var window = new SqueezedWindow(_closed, Sampling.FlowHz, _settings);
+        (var rhythm, result.HasRivalRidge) = GuidedRhythm.Of(window, result.CountedRateCentiBpm > 0 ? result.CountedRateCentiBpm / 100.0 : null);
         result.WaveletDeltaMilli = (int)Scaled(_settings.Delta, 1e3);
         result.UsedSeconds = rhythm.UsedSeconds;
         result.RateCentiBpm = (int)Scaled(rhythm.RateBpm, 100);

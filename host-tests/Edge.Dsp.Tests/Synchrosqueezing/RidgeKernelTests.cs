@@ -11,7 +11,7 @@ public class RidgeKernelTests
     private const int Floor = 200_000;
 
     private readonly Random _random = new(4);
-    private readonly Workspace _work = new() { LowBin = 40, HighBin = 99, LowBand = 8, HighBand = 35, Stride = 1 };
+    private readonly Workspace _work = new() { LowBin = 40, HighBin = 99, LowBand = 8, HighBand = 35, Stride = 1, AmplitudeScaleQ16 = 1 << 16 };
 
     [Fact]
     public void EachVoiceAddsItsTransformAtItsOwnFrequency()
@@ -82,24 +82,24 @@ public class RidgeKernelTests
             }
 
             Complex[] cells = [.. _work.Cells.Select(Unpack)];
-            var living = search.Living.Bins.Zip(search.Living.Scores).Take(search.Living.Count).ToArray();
+            var living = Living(PathList.Bins).Zip(Living(PathList.Scores)).ToArray();
             double Score(int bin) => living.Max(path => path.Second - Math.Pow(bin - path.First, 2)) + (50 * Math.Log(1 + (cells[bin].Magnitude / Floor)));
             var candidates = Enumerable.Range(_work.LowBin, 60).Chunk(RidgeSearch.BlockBins).Select(block => block.MaxBy(bin => cells[bin].Magnitude));
 
-            search.BeginColumn(new RhythmGuide(_work) { LowBin = _work.LowBin, HighBin = _work.HighBin }, thrifty: false);
+            search.BeginColumn(new RhythmGuide(_work) { LowBin = _work.LowBin, HighBin = _work.HighBin }, thrifty: false, last: false);
             search.Finish();
             trail.BeginColumn(column, Synchrosqueezer.BinsPerHz);
             trail.Finish();
 
             Assert.Equal(candidates.Max(Score), search.Best, 2.0);
-            Assert.All(search.Living.Bins[..search.Living.Count], (bin, path) =>
+            Assert.All(Living(PathList.Bins), (bin, path) =>
             {
                 // The table of rewards is coarsest for the weakest cells.
-                Assert.Equal(Score(bin), search.Best + search.Living.Scores[path], cells[bin].Magnitude < Floor ? 14.0 : 2.0);
+                Assert.Equal(Score(bin), search.Best + Living(PathList.Scores)[path], cells[bin].Magnitude < Floor ? 14.0 : 2.0);
                 if (column >= Synchrosqueezer.EdgeColumns)
                 {
                     var sum = cells[(bin - (bin * 3 / 10))..(bin + (bin * 3 / 10) + 1)].Aggregate(Complex.Add);
-                    Assert.Equal(sum.Magnitude / 65536, _work.Nodes[trail.LastColumnAt + (path * trail.NodeSize) + RidgeTrail.Amplitude], 2.5);
+                    Assert.Equal(sum.Magnitude / 65536, RidgeNode.AmplitudeQ8(_work, _work.LastColumnAt + (path * _work.NodeSize)), 2.5);
                 }
             });
         }
@@ -145,6 +145,8 @@ public class RidgeKernelTests
         Assert.Equal(Math.Sqrt(win) / mean, result.WinCvMicro / 1e6, 0.001);
         Assert.Equal(lpm.Average(), result.AmplitudeMilliLpm / 1000.0, 0.001);
     }
+
+    private short[] Living(int list) => _work.Paths[list..(list + _work.LivingCount)];
 
     private Complex SetBand(int column, int band, int real, int imaginary, int scale)
     {

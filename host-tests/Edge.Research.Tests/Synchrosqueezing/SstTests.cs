@@ -78,7 +78,8 @@ public class SstTests
         var best = rewards.Chunk(Width).Aggregate((scores, column) =>
             [.. column.Select((reward, to) => reward + scores.Select((score, from) => score - penalty * (to - from) * (to - from)).Max())]);
 
-        var path = Ridge.BestPath(rewards, Width, penalty);
+        using var ridge = new Ridge(rewards, lowBin: 0, Width, penalty);
+        var path = ridge.Bins;
         var steps = path.Zip(path.Skip(1), (from, to) => penalty * (to - from) * (to - from));
         Assert.Equal(best.Max(), path.Select((bin, column) => rewards[column * Width + bin]).Sum() - steps.Sum(), 1e-9);
     }

@@ -147,14 +147,14 @@ internal static class FlowQuality
             return Reason.RateMismatch;
         }
 
-        if (result.HasRivalRidge)
-        {
-            return Reason.TwoRidges;
-        }
-
         if (result.RateCentiBpm < SlowCentiBpm)
         {
             return Reason.SlowBreathing;
+        }
+
+        if (result.HasRivalRidge)
+        {
+            return Reason.TwoRidges;
         }
 
         if (IsInflated(result, signal) || (signal != BreathingSignal.ChestMovement && hasBurst))

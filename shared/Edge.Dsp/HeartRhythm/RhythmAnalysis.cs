@@ -54,7 +54,7 @@ internal sealed class RhythmAnalysis : Stage
         short[] series = sst.Series;
         byte[] bytes = new byte[FeatureSpectrum.SharesLength];
         _grid = new FeatureGrid(features, series);
-        _spectrum = new FeatureSpectrum(_grid, series, sums: sst.Moments, lags: sst.RidgeBins, powers: series, shares: bytes);
+        _spectrum = new FeatureSpectrum(_grid, series, sums: sst.Work.Moments, lags: sst.RidgeBins, powers: series, shares: bytes);
         _vote = new RhythmVote(features, shares: bytes);
         _resampler = new BeatResampler(features, series, nyquistBins: bytes);
         _options.Coarse = true;

@@ -12,6 +12,7 @@ internal sealed class FlowTransform : RhythmTransform
     private readonly UsedColumns _used;
     private readonly WinInterval _interval;
     private readonly WinStatistics _statistics;
+    private readonly RivalSearch _rivals;
     private FlowResult _result;
     private WindowSpans _leftOut;
 
@@ -20,8 +21,9 @@ internal sealed class FlowTransform : RhythmTransform
     {
         _sst = sst;
         _used = new UsedColumns(sst.RidgeBins);
-        _interval = new WinInterval(sst.Moments);
+        _interval = new WinInterval(sst.Work.Moments);
         _statistics = new WinStatistics(sst.RidgeBins, sst.AmplitudesQ8, _interval);
+        _rivals = new RivalSearch(sst.Work, _interval);
     }
 
     public override IFlowInput Input => _decimator;
@@ -37,6 +39,7 @@ internal sealed class FlowTransform : RhythmTransform
     {
         _result = result;
         _leftOut = leftOut;
+        _options.CountedCentiBpm = result.CountedRateCentiBpm;
         result.WithholdRhythm();
         result.WaveletDeltaMilli = ColumnSqueezer.WaveletDeltaMilli;
         _filler.Begin(_decimator.Closed, leftOut);
@@ -70,8 +73,14 @@ internal sealed class FlowTransform : RhythmTransform
             _interval.Begin(_result);
             Part = _interval;
         }
+        else if (Part == _interval)
+        {
+            _rivals.Begin();
+            Part = _rivals;
+        }
         else
         {
+            _result.HasRivalRidge = _sst.Work.HasRival;
             Busy = false;
         }
     }

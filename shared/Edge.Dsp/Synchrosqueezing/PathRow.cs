@@ -1,6 +1,6 @@
 namespace Edge.Dsp.Synchrosqueezing;
 
-/// <summary>The columns of <see cref="RidgeSearch.Extended"/>, a table with a row for each path. As one array it can use lent memory.</summary>
+/// <summary>The columns of the table at the start of <see cref="Workspace.Paths"/>, with a row for each path that reaches the column under way.</summary>
 internal static class PathRow
 {
     /// <summary>As in <see cref="PathList"/>.</summary>
@@ -9,5 +9,8 @@ internal static class PathRow
     /// <summary>The path's place among the living ones, before it was extended.</summary>
     public const int Parent = 3;
 
-    public const int Length = 4;
+    /// <summary><see cref="RidgeNode.TieBelow"/> and <see cref="RidgeNode.TieAbove"/>.</summary>
+    public const int Ties = 4;
+
+    public const int Length = 5;
 }

@@ -13,10 +13,12 @@ internal sealed class RhythmGuide : Stage
     /// <summary>Columns from one look to the next.</summary>
     public const int Period = 5;
 
+    /// <summary>How far ahead it looks.</summary>
+    public const int ColumnsAhead = 12;
+
     /// <summary>The span of the rhythms found in the last two looks.</summary>
     public int LowBin, HighBin;
 
-    private const int ColumnsAhead = 12;
     private const int BandCost = 66;
 
     private readonly Workspace _work;
@@ -89,6 +91,9 @@ internal sealed class RhythmGuide : Stage
         LowBin = _work.CentresQ6[IntMath.Min(_bestBand, last)] >> 6;
         HighBin = _work.CentresQ6[IntMath.Max(_bestBand, last) + 1] >> 6;
         _lastBand = _bestBand;
+        int bin = _work.CentresQ6[_bestBand] >> 6;
+        int look = (_at + _work.LowBand) / Workspace.PlaneBands / Period;
+        _work.Strays[Workspace.StraysAt + look] = (short)(bin < _work.FreeLowBin || bin > _work.FreeHighBin ? bin : 0);
         Busy = false;
     }
 }

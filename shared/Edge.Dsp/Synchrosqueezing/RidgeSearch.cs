@@ -8,7 +8,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// column's bins. Only paths on the upper envelope of those parabolas can go on, so only they are kept.
 /// </summary>
 /// <remarks>
-/// Each block of six bins offers one candidate: its strongest bin, or its middle if it is empty.
+/// Each block of six bins offers one candidate: its strongest bin, or its middle if it is empty. It pays the tolls of <see cref="RidgeRules"/>.
 /// Scores are in units of the penalty, 0.02, counted from the last column's best path. Paths more than
 /// a beam below the best are dropped, and spared ones have a wider beam, which keeps scores within ±2^15.
 /// </remarks>
@@ -17,12 +17,7 @@ internal sealed class RidgeSearch : Stage
     /// <summary>The bins that share one candidate.</summary>
     public const int BlockBins = 6;
 
-    /// <summary>The paths that survived the column before. <see cref="RidgeTrail"/> refills it from <see cref="Extended"/>.</summary>
-    public readonly PathList Living = new();
-
-    /// <summary>The paths that reach this column, by rising bin: see <see cref="PathRow"/>.</summary>
-    public readonly short[] Extended;
-
+    /// <summary>How many paths reach this column. <see cref="RidgeTrail"/> chooses the living ones from them.</summary>
     public int ExtendedCount;
 
     /// <summary>The best extended path's score and bin.</summary>
@@ -41,14 +36,19 @@ internal sealed class RidgeSearch : Stage
     // How far beyond the living paths candidates are sought, for each second.
     private const int ReachBins = 10;
 
+    // The ridge seldom passes through a path that is further behind than this, so the ties of such a path are not sought.
+    private const int TiedDepth = 150;
+
     private const int SeedsPerStep = 6;
 
     // A block costs more for each cell that holds something, and for each path that it is compared with.
     private const int BlockCost = 276;
     private const int CellCost = 30;
     private const int CrossingCost = 64;
+    private const int TiesCost = 124;
 
     private readonly Workspace _work;
+    private readonly short[] _paths;
 
     // 50 × ln(1 + |S| / floor), looked up by 512 × |S|² / (|S|² + knee), which needs no root and has no upper end.
     private readonly byte[] _rewards = new byte[1 << RewardBits];
@@ -68,7 +68,7 @@ internal sealed class RidgeSearch : Stage
     {
         const int FiftyLn2Q8 = 8872;
         _work = work;
-        Extended = work.ExtendedPaths;
+        _paths = work.Paths;
         for (int i = 1; i < _rewards.Length; i++)
         {
             int floorsQ8 = KneeFloors * IntMath.Sqrt((((2 * i) + 1) << 16) / ((2 * (_rewards.Length - i)) - 1));
@@ -89,7 +89,7 @@ internal sealed class RidgeSearch : Stage
         _knee = (KneeFloors * KneeFloors * floor * floor) + 1;
         Beam = CoarseBeam;
         BestBin = _work.LowBin;
-        Living.Count = 0;
+        _work.LivingCount = 0;
         _sparedHighBin = 0;
         _block = _work.LowBin;
         _lastBin = _work.HighBin;
@@ -97,28 +97,28 @@ internal sealed class RidgeSearch : Stage
         Busy = true;
     }
 
-    /// <summary>Starts on the column in the workspace's cells. In the fine mode, paths from the best one to the guide are spared.</summary>
-    public void BeginColumn(RhythmGuide guide, bool thrifty)
+    /// <summary>Starts on the column in the workspace's cells. In the fine mode, paths from the best one to the guide are spared, until the last column.</summary>
+    public void BeginColumn(RhythmGuide guide, bool thrifty, bool last)
     {
         Workspace work = _work;
         if (work.Stride == 1)
         {
-            Beam = thrifty ? ThriftyBeam : FineBeam;
+            Beam = last ? RidgeRules.EndTieScore : thrifty ? ThriftyBeam : FineBeam;
             _sparedLowBin = IntMath.Min(guide.LowBin, BestBin) - BlockBins;
-            _sparedHighBin = IntMath.Max(guide.HighBin, BestBin) + BlockBins;
+            _sparedHighBin = last ? 0 : IntMath.Max(guide.HighBin, BestBin) + BlockBins;
         }
 
-        PathList living = Living;
+        short[] paths = _paths;
         int reach = ReachBins * work.Stride;
-        int firstBlock = IntMath.Max(living.Bins[0] - reach - work.LowBin, 0) / BlockBins;
+        int firstBlock = IntMath.Max(paths[PathList.Bins] - reach - work.LowBin, 0) / BlockBins;
         _block = work.LowBin + (firstBlock * BlockBins);
-        _lastBin = IntMath.Min(living.Bins[living.Count - 1] + reach, work.HighBin);
-        living.Starts[living.Count] = short.MaxValue;
+        _lastBin = IntMath.Min(paths[PathList.Bins + work.LivingCount - 1] + reach, work.HighBin);
+        paths[PathList.Starts + work.LivingCount] = short.MaxValue;
         _parent = 0;
         ExtendedCount = 0;
 
         // The best path can always go on within its own block.
-        Best = -BlockBins * BlockBins;
+        Best = (-BlockBins * BlockBins) - RidgeRules.HighToll;
         _phase = Phase.Extend;
         Busy = true;
     }
@@ -144,17 +144,17 @@ internal sealed class RidgeSearch : Stage
         {
             left = Extend(left - BlockCost);
         }
-        while (_block <= _lastBin && left >= BlockCost + (BlockBins * CellCost) + CrossingCost);
+        while (_block <= _lastBin && left >= BlockCost + (BlockBins * CellCost) + CrossingCost + TiesCost);
         Busy = _block <= _lastBin;
     }
 
     private void Seed()
     {
-        PathList living = Living;
-        living.Bins[living.Count] = (short)IntMath.Min(_block + (BlockBins / 2), _lastBin);
-        living.Scores[living.Count] = 0;
-        living.Starts[living.Count] = (short)_block;
-        living.Count++;
+        short[] paths = _paths;
+        int path = _work.LivingCount++;
+        paths[PathList.Bins + path] = (short)IntMath.Min(_block + (BlockBins / 2), _lastBin);
+        paths[PathList.Scores + path] = 0;
+        paths[PathList.Starts + path] = (short)_block;
         _block += BlockBins;
         Busy = _block <= _lastBin;
     }
@@ -162,7 +162,8 @@ internal sealed class RidgeSearch : Stage
     // Finds the next block's candidate and the best path to it, and returns what is left of the budget.
     private int Extend(int left)
     {
-        long[] cells = _work.Cells;
+        Workspace work = _work;
+        long[] cells = work.Cells;
         int end = _block + BlockBins;
         int bin = end - (BlockBins / 2);
         long most = 0;
@@ -188,9 +189,9 @@ internal sealed class RidgeSearch : Stage
             bin = _lastBin;
         }
 
-        PathList living = Living;
+        short[] paths = _paths;
         int parent = _parent;
-        while (bin >= living.Starts[parent + 1])
+        while (bin >= paths[PathList.Starts + 1 + parent])
         {
             parent++;
         }
@@ -198,9 +199,10 @@ internal sealed class RidgeSearch : Stage
         _parent = parent;
 
         // A column that stands for n seconds has n times the reward and 1/n of the penalty.
-        int reward = _rewards[(int)(most / (((most + _knee) >> RewardBits) + 1))] * _work.Stride * _work.Stride;
-        int step = bin - living.Bins[parent];
-        int score = living.Scores[parent] - (step * step) + reward;
+        int reward = _rewards[(int)(most / (((most + _knee) >> RewardBits) + 1))] * work.Stride * work.Stride;
+        int step = bin - paths[PathList.Bins + parent];
+        int score = paths[PathList.Scores + parent] - (step * step) + reward;
+        score -= bin < work.FreeLowBin ? RidgeRules.LowToll : bin > work.FreeHighBin ? RidgeRules.HighToll : 0;
         if (score > Best)
         {
             Best = score;
@@ -219,7 +221,7 @@ internal sealed class RidgeSearch : Stage
     // Adds a candidate to the envelope, in place of the paths that it hides altogether. If the budget ends among those, its block is done again.
     private int Place(int bin, int score, int left)
     {
-        short[] paths = Extended;
+        short[] paths = _paths;
         int last = (ExtendedCount - 1) * PathRow.Length;
         int start = 0;
         while (last >= 0)
@@ -248,8 +250,28 @@ internal sealed class RidgeSearch : Stage
         paths[row + PathRow.Score] = (short)score;
         paths[row + PathRow.Start] = (short)start;
         paths[row + PathRow.Parent] = (short)_parent;
+        paths[row + PathRow.Ties] = 0;
         ExtendedCount = (row / PathRow.Length) + 1;
         _block += BlockBins;
-        return left;
+        if (score < -TiedDepth || _work.Stride > 1)
+        {
+            return left;
+        }
+
+        paths[row + PathRow.Ties] = (short)Ties(bin);
+        return left - TiesCost;
+    }
+
+    // On the envelope, the second best way to a bin is from one of the parent's neighbours.
+    private int Ties(int bin)
+    {
+        short[] paths = _paths;
+        int parent = _parent;
+        int step = bin - paths[PathList.Bins + parent];
+        int least = paths[PathList.Scores + parent] - (step * step) - RidgeRules.TieScore;
+        step = bin - paths[PathList.Bins - 1 + parent];
+        int ties = parent > 0 && paths[PathList.Scores - 1 + parent] - (step * step) > least ? RidgeNode.TieBelow : 0;
+        step = bin - paths[PathList.Bins + 1 + parent];
+        return parent + 1 < _work.LivingCount && paths[PathList.Scores + 1 + parent] - (step * step) > least ? ties | RidgeNode.TieAbove : ties;
     }
 }

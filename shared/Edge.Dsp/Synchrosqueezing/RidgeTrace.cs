@@ -1,6 +1,11 @@
+using Edge.Dsp.FixedPoint;
+
 namespace Edge.Dsp.Synchrosqueezing;
 
-/// <summary>Follows the trail back from the last column's best path, and writes the ridge's bin and amplitude for each inner column.</summary>
+/// <summary>
+/// Follows the trail back from the last column's best path, and writes the ridge's bin and amplitude for each inner column.
+/// It also finds where a toll has kept the ridge from the strongest rhythm for long, which makes that rhythm its rival.
+/// </summary>
 internal sealed class RidgeTrace : Stage
 {
     /// <summary>The sum of the ridge's bins.</summary>
@@ -9,23 +14,26 @@ internal sealed class RidgeTrace : Stage
     /// <summary>The power around the ridge; in the coarse mode only.</summary>
     public long Power;
 
-    private const int ColumnCost = 88;
+    private const int ColumnCost = 260;
 
     private readonly Workspace _work;
-    private int _nodeSize;
     private int _node;
     private int _column;
-    private long _amplitudeScaleQ16;
+    private int _straySeconds;
 
     public RidgeTrace(Workspace work) => _work = work;
 
-    /// <summary>The trail's last column holds the best path alone. The scale takes a node's amplitude to the series' counts, Q8.</summary>
-    public void Begin(RidgeTrail trail, long amplitudeScaleQ16)
+    public void Begin(int bestBin)
     {
-        _amplitudeScaleQ16 = amplitudeScaleQ16;
-        _nodeSize = trail.NodeSize;
-        _node = trail.LastColumnAt;
+        int path = 0;
+        for (short[] paths = _work.Paths; paths[PathList.Bins + path] != bestBin;)
+        {
+            path++;
+        }
+
+        _node = _work.LastColumnAt + (path * _work.NodeSize);
         _column = Synchrosqueezer.Columns - 1;
+        _straySeconds = 0;
         BinSum = 0;
         Power = 0;
         Busy = true;
@@ -34,32 +42,43 @@ internal sealed class RidgeTrace : Stage
     // In the coarse mode a node stands for the column that was computed and for the four after it.
     public override void Step(int budget)
     {
-        short[] nodes = _work.Nodes;
-        short[] bins = _work.RidgeBins;
-        int[] amplitudesQ8 = _work.AmplitudesQ8;
+        Workspace work = _work;
+        short[] nodes = work.Nodes;
         int passes = Pause(Synchrosqueezer.EdgeColumns, _column + 1, budget, ColumnCost) - Synchrosqueezer.EdgeColumns;
         for (; passes > 0; passes--)
         {
             int column = _column--;
-            int link = nodes[_node + RidgeTrail.Link];
-            bool computed = column % _work.Stride == 0;
+            bool computed = column % work.Stride == 0;
+            work.RidgeNodes[Workspace.RidgeNodesAt + column] = (short)_node;
             if (column < Synchrosqueezer.EndColumn)
             {
-                bins[column] = (short)((link & 0xFF) + 1);
-                amplitudesQ8[column] = (int)((nodes[_node + RidgeTrail.Amplitude] * _amplitudeScaleQ16) >> 16);
-                BinSum += bins[column];
-                if (computed && _work.Stride > 1)
+                int bin = RidgeNode.Bin(work, _node);
+                work.RidgeBins[column] = (short)bin;
+                work.AmplitudesQ8[column] = RidgeNode.AmplitudeQ8(work, _node);
+                BinSum += bin;
+                if (work.Stride > 1)
                 {
-                    Power += (nodes[_node + RidgeTrail.PowerHigh] << 16) | (nodes[_node + RidgeTrail.PowerLow] & 0xFFFF);
+                    Power += computed ? (nodes[_node + RidgeNode.PowerHigh] << 16) | (nodes[_node + RidgeNode.PowerLow] & 0xFFFF) : 0;
+                }
+                else if (column % RhythmGuide.Period == RhythmGuide.ColumnsAhead % RhythmGuide.Period)
+                {
+                    NoteStray(work.Strays[Workspace.StraysAt + (column / RhythmGuide.Period)], bin);
                 }
             }
 
             if (computed)
             {
-                _node -= (link >> 8) * _nodeSize;
+                _node = RidgeNode.Parent(work, _node, work.NodeSize);
             }
         }
 
         Busy = _column >= Synchrosqueezer.EdgeColumns;
+    }
+
+    private void NoteStray(int strayBin, int bin)
+    {
+        bool apart = strayBin > 0 && 100 * IntMath.Max(strayBin, bin) > RidgeRules.StrayPercent * IntMath.Min(strayBin, bin);
+        _straySeconds = apart ? _straySeconds + RhythmGuide.Period : 0;
+        _work.HasRival |= _straySeconds >= RidgeRules.StraySeconds;
     }
 }

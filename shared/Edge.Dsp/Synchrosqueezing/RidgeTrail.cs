@@ -9,27 +9,12 @@ namespace Edge.Dsp.Synchrosqueezing;
 /// </summary>
 internal sealed class RidgeTrail : Stage
 {
-    /// <summary>A node's first short: bin − 1 in the low byte, and in the high byte how many nodes back its parent lies.</summary>
-    public const int Link = 0;
-
-    /// <summary>Its second, from <see cref="ColumnSums.AmplitudeAround"/>.</summary>
-    public const int Amplitude = 1;
-
-    /// <summary>In the coarse mode, the two halves of <see cref="ColumnSums.PowerAround"/>.</summary>
-    public const int PowerHigh = 2, PowerLow = 3;
-
-    /// <summary>Where the nodes of the last column start, and how many shorts a node takes.</summary>
-    public int LastColumnAt, NodeSize;
-
-    private const int FineNodeSize = 2;
-    private const int CoarseNodeSize = 4;
-
     // Only paths nearer than this to the best one can lead into its block. Keeping them all ensures that some path goes on.
     private const int NeighbourhoodBins = 2 * RidgeSearch.BlockBins;
     private const int MostNeighbours = 5;
 
-    private const int FinePathCost = 270;
-    private const int CoarsePathCost = 340;
+    private const int FinePathCost = 276;
+    private const int CoarsePathCost = 350;
 
     private readonly Workspace _work;
     private readonly RidgeSearch _search;
@@ -37,6 +22,7 @@ internal sealed class RidgeTrail : Stage
 
     // The columns before the inner ones leave no nodes.
     private bool _leavesNodes;
+    private int _nodeSize;
     private int _parentCount;
 
     // The nodes that fit before the plane's unused columns, beside those of the best path's neighbours.
@@ -57,8 +43,8 @@ internal sealed class RidgeTrail : Stage
 
     public void BeginWindow()
     {
-        NodeSize = _work.Stride > 1 ? CoarseNodeSize : FineNodeSize;
-        LastColumnAt = 0;
+        _nodeSize = _work.NodeSize;
+        _work.LastColumnAt = 0;
         _sums.TotalPower = 0;
         _sums.Busy = false;
         _leavesNodes = false;
@@ -68,24 +54,24 @@ internal sealed class RidgeTrail : Stage
     public void BeginColumn(int column, int reachBins)
     {
         RidgeSearch search = _search;
-        short[] extended = search.Extended;
-        _parentCount = search.Living.Count;
+        short[] paths = _work.Paths;
+        _parentCount = _work.LivingCount;
         if (_leavesNodes)
         {
-            LastColumnAt += _parentCount * NodeSize;
+            _work.LastColumnAt += _parentCount * _nodeSize;
         }
 
-        _lowBin = IntMath.Max(search.BestBin - reachBins, extended[PathRow.Bin]);
-        _highBin = IntMath.Min(search.BestBin + reachBins, extended[((search.ExtendedCount - 1) * PathRow.Length) + PathRow.Bin]);
+        _lowBin = IntMath.Max(search.BestBin - reachBins, paths[PathRow.Bin]);
+        _highBin = IntMath.Min(search.BestBin + reachBins, paths[((search.ExtendedCount - 1) * PathRow.Length) + PathRow.Bin]);
         _leavesNodes = column >= Synchrosqueezer.EdgeColumns;
         _room = PathList.Capacity;
         if (_leavesNodes)
         {
-            _room = ((((column + 1) * Workspace.PlaneBands) - LastColumnAt) / NodeSize) - MostNeighbours;
-            _sums.Begin(_lowBin, _highBin, withPower: NodeSize == CoarseNodeSize && column < Synchrosqueezer.EndColumn);
+            _room = ((((column + 1) * Workspace.PlaneBands) - _work.LastColumnAt) / _nodeSize) - MostNeighbours;
+            _sums.Begin(_lowBin, _highBin, withPower: _nodeSize == RidgeNode.CoarseSize && column < Synchrosqueezer.EndColumn);
         }
 
-        search.Living.Count = 0;
+        _work.LivingCount = 0;
         _path = 0;
         Busy = true;
     }
@@ -99,14 +85,14 @@ internal sealed class RidgeTrail : Stage
         }
 
         RidgeSearch search = _search;
-        short[] extended = search.Extended;
+        short[] paths = _work.Paths;
         int count = search.ExtendedCount;
-        int to = Pause(_path, count, budget, NodeSize == FineNodeSize ? FinePathCost : CoarsePathCost);
+        int to = Pause(_path, count, budget, _nodeSize == RidgeNode.FineSize ? FinePathCost : CoarsePathCost);
         for (int path = _path; path < to; path++)
         {
             int row = path * PathRow.Length;
-            int bin = extended[row + PathRow.Bin];
-            int score = extended[row + PathRow.Score] - search.Best;
+            int bin = paths[row + PathRow.Bin];
+            int score = paths[row + PathRow.Score] - search.Best;
             if (bin < _lowBin || bin > _highBin || (score < -search.Beam && !search.IsSpared(bin)))
             {
                 continue;
@@ -115,7 +101,7 @@ internal sealed class RidgeTrail : Stage
             // Where the paths outnumber the room they are thinned evenly, but for the best one's neighbours.
             if ((path + 1) * _room % count < _room || IntMath.Abs(bin - search.BestBin) < NeighbourhoodBins)
             {
-                Keep(row, bin, score);
+                Keep(paths, row, bin, score);
             }
         }
 
@@ -123,29 +109,29 @@ internal sealed class RidgeTrail : Stage
         Busy = to < count;
     }
 
-    private void Keep(int row, int bin, int score)
+    private void Keep(short[] paths, int row, int bin, int score)
     {
-        PathList living = _search.Living;
-        int kept = living.Count;
-        living.Bins[kept] = (short)bin;
-        living.Scores[kept] = (short)score;
-        living.Starts[kept] = _search.Extended[row + PathRow.Start];
-        living.Count = kept + 1;
+        Workspace work = _work;
+        int kept = work.LivingCount++;
+        paths[PathList.Bins + kept] = (short)bin;
+        paths[PathList.Scores + kept] = (short)score;
+        paths[PathList.Starts + kept] = paths[row + PathRow.Start];
         if (!_leavesNodes)
         {
             return;
         }
 
-        short[] nodes = _work.Nodes;
-        int at = LastColumnAt + (kept * NodeSize);
-        int nodesBack = kept + _parentCount - _search.Extended[row + PathRow.Parent];
-        nodes[at + Link] = (short)((bin - 1) | (nodesBack << 8));
-        nodes[at + Amplitude] = (short)_sums.AmplitudeAround(bin);
-        if (NodeSize == CoarseNodeSize)
+        short[] nodes = work.Nodes;
+        int at = work.LastColumnAt + (kept * _nodeSize);
+        int nodesBack = kept + _parentCount - paths[row + PathRow.Parent];
+        int ties = paths[row + PathRow.Ties];
+        nodes[at + RidgeNode.Link] = (short)((bin - 1) | (nodesBack << 8) | (ties << 15));
+        nodes[at + RidgeNode.Amplitude] = (short)(_sums.AmplitudeAround(bin) | ((ties & RidgeNode.TieAbove) << 14));
+        if (_nodeSize == RidgeNode.CoarseSize)
         {
             int power = _sums.PowerAround(bin);
-            nodes[at + PowerHigh] = (short)(power >> 16);
-            nodes[at + PowerLow] = (short)power;
+            nodes[at + RidgeNode.PowerHigh] = (short)(power >> 16);
+            nodes[at + RidgeNode.PowerLow] = (short)power;
         }
     }
 }

@@ -11,6 +11,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 internal sealed class SpanFiller : Stage
 {
     private const int SampleCost = 19;
+    private const int FilledPerStep = 16;
 
     private short[] _series;
     private WindowSpans _spans;
@@ -65,7 +66,7 @@ internal sealed class SpanFiller : Stage
                 Sum(budget);
                 break;
             case Phase.Fill:
-                Fill(budget);
+                Fill();
                 break;
         }
     }
@@ -92,10 +93,10 @@ internal sealed class SpanFiller : Stage
         _phase = _sample < _end ? Phase.Sum : Phase.NextToSum;
     }
 
-    private void Fill(int budget)
+    private void Fill()
     {
         short mean = (short)(_count == 0 ? 0 : _sum / _count);
-        for (int to = Pause(_sample, _end, budget, SampleCost); _sample < to; _sample++)
+        for (int to = IntMath.Min(_sample + FilledPerStep, _end); _sample < to; _sample++)
         {
             _series[_sample] = mean;
         }

@@ -9,6 +9,9 @@ internal sealed class SstOptions
     /// <summary>The highest, up to 256. The cost follows the range.</summary>
     public int HighBin = 256;
 
+    /// <summary>The rate of the counted breaths, which guides the ridge in the fine mode; 0 for the plain ridge.</summary>
+    public int CountedCentiBpm;
+
     /// <summary>For each column, the bin above which all is masked; or null.</summary>
     public byte[] CeilingBins;
 

@@ -97,8 +97,8 @@ internal sealed class Synchrosqueezer : Stage
     /// <summary>SSTAM by column: the size of the sum of S within 30% of the ridge's frequency, in the series' counts, Q8.</summary>
     public int[] AmplitudesQ8 => _work.AmplitudesQ8;
 
-    /// <summary>Memory that is free for the sums of the ridge's statistics.</summary>
-    public long[] Moments => _work.Moments;
+    /// <summary>For the stages that go on from the ridge.</summary>
+    public Workspace Work => _work;
 
     /// <summary>60 × mean SSTIF.</summary>
     public int RateCentiBpm => MeanRateCentiBpm(_trace.BinSum, InnerColumns);
@@ -126,6 +126,9 @@ internal sealed class Synchrosqueezer : Stage
         Workspace work = _work;
         work.LowBin = options.LowBin;
         work.HighBin = IntMath.Max(options.HighBin, options.LowBin);
+        int countedQ4 = options.Coarse ? 0 : IntMath.Max(options.CountedCentiBpm, 0) * (16 * BinsPerHz) / 6000;
+        work.FreeLowBin = (countedQ4 * RidgeRules.FreeLowPercent / 1600) + 1;
+        work.FreeHighBin = countedQ4 == 0 ? BinsPerHz : countedQ4 * RidgeRules.FreeHighPercent / 1600;
         work.Stride = options.Coarse ? CoarseStride : 1;
         work.Decimated = options.Decimated;
         _ceilingBins = options.CeilingBins;
@@ -183,7 +186,8 @@ internal sealed class Synchrosqueezer : Stage
                 BeginColumn(_column + _work.Stride);
                 break;
             case Phase.Trail:
-                _trace.Begin(_trail, AmplitudeScaleQ16());
+                _work.AmplitudeScaleQ16 = AmplitudeScaleQ16();
+                _trace.Begin(_search.BestBin);
                 Enter(Phase.Trace, _trace);
                 break;
             case Phase.Trace:
@@ -205,6 +209,7 @@ internal sealed class Synchrosqueezer : Stage
     private void BeginRidge()
     {
         _effort = 0;
+        _work.HasRival = false;
         _guide.Reset();
         _trail.BeginWindow();
         _search.BeginWindow(_survey.Floor);
@@ -227,9 +232,8 @@ internal sealed class Synchrosqueezer : Stage
 
     private void BeginSqueezing()
     {
-        PathList living = _search.Living;
-        int low = living.Bins[0];
-        int high = living.Bins[living.Count - 1];
+        int low = _work.Paths[PathList.Bins];
+        int high = _work.Paths[PathList.Bins + _work.LivingCount - 1];
         if (_work.Stride == 1)
         {
             _squeezer.Begin(_column, _work.BandAt(low) - KnotsBelow, _work.BandAt(high) + KnotsAbove);
@@ -252,16 +256,16 @@ internal sealed class Synchrosqueezer : Stage
             Array.Clear(_work.Cells, masked, Workspace.Bins - masked);
         }
 
-        _search.BeginColumn(_guide, thrifty: _effort > (_column + HeadStartColumns) * UsualColumnEffort);
+        _search.BeginColumn(_guide, thrifty: _effort > (_column + HeadStartColumns) * UsualColumnEffort, last: _column == Columns - 1);
         Enter(Phase.Search, _search);
     }
 
-    // How far from the best path others may survive this column. After the last one, only the best is of use.
+    // How far from the best path others may survive this column. After the last one, the coarse mode has use for the best alone.
     private int KeptReachBins()
     {
         if (_column + _work.Stride >= Columns)
         {
-            return 0;
+            return _work.Stride == 1 ? BinsPerHz : 0;
         }
 
         bool confined = _effort + ((Columns - _column) * ConfinedColumnEffort / _work.Stride) > AllowedEffort;

@@ -8,7 +8,7 @@ namespace Edge.Dsp.Synchrosqueezing;
 internal sealed class UsedColumns : Stage
 {
     private const int FramesPerBreathOfBinOne = Synchrosqueezer.BinsPerHz * Sampling.FlowHz;
-    private const int ColumnCost = 22;
+    private const int ColumnCost = 23;
 
     private readonly short[] _bins;
     private WindowSpans _spans;

@@ -17,10 +17,9 @@ internal sealed class WinInterval : Stage
     // The moments have a row for each block, and then one for the whole window.
     private const int Columns = 0, Ratios = 1, Squares = 2, RowLength = 3;
     private const int Whole = Blocks * RowLength;
-    private const int Nothing = Whole + RowLength;
 
-    // After an empty row come the number of logarithms, their sum and the sum of their squares.
-    private const int Logs = Nothing + RowLength;
+    // A last row has the number of logarithms, their sum and the sum of their squares.
+    private const int Logs = Whole + RowLength;
 
     // Student's t for 90% with seven degrees of freedom.
     private const int StudentMilli = 1895;
@@ -39,7 +38,10 @@ internal sealed class WinInterval : Stage
     public long Sum => _moments[Whole + Ratios];
 
     /// <summary>The sample variance of two or more ratios.</summary>
-    public long Variance => VarianceWithout(Nothing);
+    public long Variance => VarianceWith(0, 0);
+
+    /// <summary>What that would be if the sums of the ratios and of their squares were greater by this much.</summary>
+    public long VarianceWith(long ratios, long squares) => VarianceOf(Count, Sum + ratios, _moments[Whole + Squares] + squares);
 
     public void Clear() => Array.Clear(_moments, 0, Logs + RowLength);
 
@@ -71,6 +73,9 @@ internal sealed class WinInterval : Stage
         _row += RowLength;
     }
 
+    // The squares are taken about the mean's whole part, as the square of the sum could overflow.
+    private static long VarianceOf(long count, long sum, long squares) => (squares - (sum / count * (sum + (sum % count)))) / (count - 1);
+
     private void AddTo(int row, long value)
     {
         long[] moments = _moments;
@@ -88,17 +93,9 @@ internal sealed class WinInterval : Stage
         }
         else if (columns > 0)
         {
-            AddTo(Logs, IntMath.Log2Q16(VarianceWithout(_row) + 1));
+            long variance = VarianceOf(Count - columns, Sum - _moments[_row + Ratios], _moments[Whole + Squares] - _moments[_row + Squares]);
+            AddTo(Logs, IntMath.Log2Q16(variance + 1));
         }
-    }
-
-    // The squares are taken about the mean's whole part, as the square of the sum could overflow.
-    private long VarianceWithout(int row)
-    {
-        long[] moments = _moments;
-        long count = moments[Whole + Columns] - moments[row + Columns];
-        long sum = moments[Whole + Ratios] - moments[row + Ratios];
-        return (moments[Whole + Squares] - moments[row + Squares] - (sum / count * (sum + (sum % count)))) / (count - 1);
     }
 
     // The root takes one step and the power another.

@@ -10,9 +10,9 @@ internal sealed class WinStatistics : Stage
     // Squared ratios in 0.001 (L/min/Hz)².
     private const int SquaresPerMilli = 1600 * 1600 / 1000;
     private const int FirstGap = 40;
-    private const int RatioCost = 171;
+    private const int RatioCost = 188;
     private const int ComparisonCost = 40;
-    private const int DeviationCost = 52;
+    private const int DeviationCost = 48;
 
     private readonly short[] _bins;
 
@@ -48,6 +48,8 @@ internal sealed class WinStatistics : Stage
         Deviations,
         Write,
     }
+
+    public static int Ratio(int amplitudeQ8, int bin) => (amplitudeQ8 << 4) / bin;
 
     public void Begin(FlowResult result)
     {
@@ -92,7 +94,7 @@ internal sealed class WinStatistics : Stage
             int bin = _bins[column];
             if (bin > 0)
             {
-                int ratio = (values[column] << 4) / bin;
+                int ratio = Ratio(values[column], bin);
                 _amplitudes += values[column];
                 _binSum += bin;
                 values[_moments.Count] = ratio;

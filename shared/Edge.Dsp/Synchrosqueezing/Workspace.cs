@@ -21,6 +21,9 @@ internal sealed class Workspace
     /// <summary>The spectrum reaches the highest band's centre.</summary>
     public const int SpectrumTerms = 488;
 
+    /// <summary>Where <see cref="RidgeNodes"/> and <see cref="Strays"/> start. Both lie past the ridge's bins, and the strays past the paths too.</summary>
+    public const int RidgeNodesAt = Synchrosqueezer.Columns, StraysAt = 2 * Synchrosqueezer.Columns;
+
     /// <summary>The cosine spectrum, at steps of 1/360 Hz.</summary>
     public readonly short[] Spectrum = new short[SpectrumTerms];
 
@@ -42,6 +45,9 @@ internal sealed class Workspace
     /// <summary>The ridge's range.</summary>
     public int LowBin, HighBin;
 
+    /// <summary>The part of that range in which the ridge pays no toll.</summary>
+    public int FreeLowBin, FreeHighBin = Bins;
+
     /// <summary>The bands that bear on that range; after the survey, those in the plane.</summary>
     public int LowBand, HighBand;
 
@@ -50,6 +56,15 @@ internal sealed class Workspace
 
     /// <summary>As in <see cref="SstOptions"/>.</summary>
     public bool Decimated;
+
+    /// <summary>How many paths survived the last column, and where their nodes start.</summary>
+    public int LivingCount, LastColumnAt;
+
+    /// <summary>Takes a node's amplitude to the series' counts, Q8.</summary>
+    public long AmplitudeScaleQ16;
+
+    /// <summary>A second ridge is about as likely as the one that was taken: see <see cref="RidgeRules"/>.</summary>
+    public bool HasRival;
 
     public Workspace()
     {
@@ -62,6 +77,8 @@ internal sealed class Workspace
     /// <summary>Until the spectrum has been taken: a series at 2 Hz, for a caller that has no room of its own.</summary>
     public short[] Series => Plane;
 
+    public int NodeSize => Stride > 1 ? RidgeNode.CoarseSize : RidgeNode.FineSize;
+
     /// <summary>Until the plane is full: the unit circle for <see cref="Dft360"/>, packed, by degree.</summary>
     public long[] Circle => Cells;
 
@@ -71,14 +88,20 @@ internal sealed class Workspace
     /// <summary>From the first column on: the nodes of <see cref="RidgeTrail"/>, over the columns that are used up.</summary>
     public short[] Nodes => Plane;
 
-    /// <summary>During a column: the paths that <see cref="RidgeSearch"/> has extended.</summary>
-    public short[] ExtendedPaths => Spectrum;
+    /// <summary>From the first column to the last: the paths, as <see cref="PathRow"/> and <see cref="PathList"/> lay them out.</summary>
+    public short[] Paths => Spectrum;
+
+    /// <summary>From the first column on: for each look of <see cref="RhythmGuide"/>, the bin of a strongest rhythm that would pay a toll, or 0.</summary>
+    public short[] Strays => Spectrum;
 
     /// <summary>During a column: at i, the power of the ridge's range below bin 2i.</summary>
     public int[] PowerBelow => Terms;
 
     /// <summary>After the last column: the ridge's bins.</summary>
     public short[] RidgeBins => Spectrum;
+
+    /// <summary>After the last column: the ridge's node in each column.</summary>
+    public short[] RidgeNodes => Spectrum;
 
     /// <summary>After the last column: the ridge's amplitudes.</summary>
     public int[] AmplitudesQ8 => Terms;

@@ -1,74 +1,99 @@
-using MathNet.Numerics;
-
 namespace Edge.Research.Synchrosqueezing;
 
-/// <summary>Equation 14 of Wu et al. 2014: the path with the most log magnitude, less a penalty on each squared step.</summary>
-internal static class Ridge
+/// <summary>Equation 14 of Wu et al. 2014: the path with the most reward, less a penalty on each squared step, by dynamic programming.</summary>
+internal sealed class Ridge : IDisposable
 {
-    // Added to each magnitude, as a share of the mean column sum, so that an empty bin does not give log 0.
-    private const double FloorShare = 0.01;
+    private readonly int _lowBin;
+    private readonly int _width;
+    private readonly double _penalty;
 
-    /// <summary>The ridge's bin in each column.</summary>
-    public static int[] Find(SqueezedPlane plane, int lowBin, int highBin, double penalty)
+    // For each column and bin, the score of the best path that ends there, and its bin in the column before.
+    private readonly Scratch<double> _scores;
+    private readonly Scratch<int> _origins;
+
+    /// <summary>Each column has a reward for each of <paramref name="width"/> bins, from <paramref name="lowBin"/> up.</summary>
+    public Ridge(ReadOnlySpan<double> rewards, int lowBin, int width, double penalty)
     {
-        var width = highBin - lowBin + 1;
-        using var scratch = new Scratch<double>(plane.Columns * width);
-        var rewards = scratch.Span;
-        var total = 0.0;
-        for (var column = 0; column < plane.Columns; column++)
-        {
-            var cells = plane.Column(column).Slice(lowBin, width);
-            for (var bin = 0; bin < width; bin++)
-            {
-                total += rewards[column * width + bin] = Math.Sqrt(cells[bin].MagnitudeSquared());
-            }
-        }
-
-        // Measured from the floor, an empty bin's reward is 0, and most bins are empty.
-        var floor = FloorShare * total / plane.Columns;
-        foreach (ref var reward in rewards)
-        {
-            reward = reward > 0 ? Math.Log(1 + reward / floor) : 0;
-        }
-
-        return Array.ConvertAll(BestPath(rewards, width, penalty), bin => bin + lowBin);
-    }
-
-    /// <summary>Dynamic programming over columns of <paramref name="width"/> rewards each.</summary>
-    public static int[] BestPath(ReadOnlySpan<double> rewards, int width, double penalty)
-    {
+        (_lowBin, _width, _penalty) = (lowBin, width, penalty);
+        _scores = new Scratch<double>(rewards.Length);
+        _origins = new Scratch<int>(rewards.Length);
+        rewards.CopyTo(_scores.Span);
         var columns = rewards.Length / width;
-        using var origins = new Scratch<int>(rewards.Length);
-        var scores = rewards[..width].ToArray();
-        var next = new double[width];
         for (var column = 1; column < columns; column++)
         {
-            var origin = origins.Span.Slice(column * width, width);
-            FindOrigins(scores, penalty, origin);
+            var origin = _origins.Span.Slice(column * width, width);
+            Span<double> before = ScoresOf(column - 1), scores = ScoresOf(column);
+            FindOrigins(before, penalty, origin);
             for (var bin = 0; bin < width; bin++)
             {
                 var step = bin - origin[bin];
-                next[bin] = scores[origin[bin]] - penalty * step * step + rewards[column * width + bin];
+                scores[bin] += before[origin[bin]] - penalty * step * step;
             }
-
-            (scores, next) = (next, scores);
         }
 
-        var path = new int[columns];
-        path[^1] = Array.IndexOf(scores, scores.Max());
+        var last = ScoresOf(columns - 1).ToArray();
+        Bins = new int[columns];
+        Bins[^1] = Array.IndexOf(last, last.Max()) + lowBin;
         for (var column = columns - 1; column > 0; column--)
         {
-            path[column - 1] = origins.Span[column * width + path[column]];
+            Bins[column - 1] = Origin(column, Bins[column]);
+        }
+    }
+
+    /// <summary>The ridge's bin in each column.</summary>
+    public int[] Bins { get; }
+
+    /// <summary>
+    /// The paths that join the ridge less than <paramref name="margin"/> behind it, or that end apart from it less than
+    /// <paramref name="endMargin"/> behind. Each is given by the columns in which it differs.
+    /// </summary>
+    public IEnumerable<List<(int Column, int Bin)>> Ties(double margin, double endMargin)
+    {
+        for (var column = 0; column < Bins.Length; column++)
+        {
+            var least = ScoreOnJoining(column, Bins[column]) - (column == Bins.Length - 1 ? endMargin : margin);
+            for (var bin = _lowBin; bin < _lowBin + _width; bin++)
+            {
+                if (bin != Bins[column] && ScoreOnJoining(column, bin) > least)
+                {
+                    yield return Detour(column, bin);
+                }
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _scores.Dispose();
+        _origins.Dispose();
+    }
+
+    private Span<double> ScoresOf(int column) => _scores.Span.Slice(column * _width, _width);
+
+    private int Origin(int column, int bin) => _origins.Span[column * _width + bin - _lowBin] + _lowBin;
+
+    private double ScoreOnJoining(int column, int bin)
+    {
+        var step = column + 1 < Bins.Length ? Bins[column + 1] - bin : 0;
+        return ScoresOf(column)[bin - _lowBin] - _penalty * step * step;
+    }
+
+    private List<(int Column, int Bin)> Detour(int column, int bin)
+    {
+        List<(int Column, int Bin)> detour = [];
+        for (; column >= 0 && bin != Bins[column]; bin = Origin(column--, bin))
+        {
+            detour.Add((column, bin));
         }
 
-        return path;
+        return detour;
     }
 
     /// <summary>
     /// For each bin, the best bin to come from. Each score is the top of a parabola, and one sweep finds their upper
     /// envelope (the distance transform of Felzenszwalb and Huttenlocher), so the cost is linear in the bins.
     /// </summary>
-    private static void FindOrigins(double[] scores, double penalty, Span<int> origin)
+    private static void FindOrigins(ReadOnlySpan<double> scores, double penalty, Span<int> origin)
     {
         Span<int> tops = stackalloc int[scores.Length];
         Span<double> leadsFrom = stackalloc double[scores.Length];

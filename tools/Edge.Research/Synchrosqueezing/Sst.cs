@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Edge.Research.Synchrosqueezing;
 
 /// <summary>
@@ -18,17 +16,17 @@ public static class Sst
     /// <param name="settings">The defaults where null.</param>
     public static Rhythm Analyze(ReadOnlySpan<double> signal, double rateHz, SstSettings? settings = null)
     {
-        settings ??= new SstSettings();
-        using var squeezed = new SqueezedPlane(Window(signal, rateHz, settings), rateHz, settings);
-        return Follow(squeezed, signal, rateHz, settings);
+        using var squeezed = new SqueezedWindow(signal, rateHz, settings ?? new SstSettings());
+        using var ridge = squeezed.FindRidge();
+        return squeezed.Follow(ridge);
     }
 
     /// <summary>As <see cref="Analyze"/>, and also gives the plane for a picture, which takes about 0.5 MB for 3 minutes.</summary>
     public static (Rhythm Rhythm, TimeFrequencyPlane Plane) AnalyzeWithPlane(ReadOnlySpan<double> signal, double rateHz, SstSettings? settings = null)
     {
-        settings ??= new SstSettings();
-        using var squeezed = new SqueezedPlane(Window(signal, rateHz, settings), rateHz, settings);
-        return (Follow(squeezed, signal, rateHz, settings), squeezed.Magnitudes());
+        using var squeezed = new SqueezedWindow(signal, rateHz, settings ?? new SstSettings());
+        using var ridge = squeezed.FindRidge();
+        return (squeezed.Follow(ridge), squeezed.Magnitudes());
     }
 
     internal static ReadOnlySpan<double> Window(ReadOnlySpan<double> signal, double rateHz, SstSettings settings)
@@ -38,24 +36,5 @@ public static class Sst
         signal = Gaps.Filled(signal[..Math.Min(length, signal.Length)]);
         Guard.Finite(signal, length);
         return signal;
-    }
-
-    /// <summary>Equation 13, kept complex: the sum of the bins within ±Δ × the ridge's frequency.</summary>
-    private static Rhythm Follow(SqueezedPlane squeezed, ReadOnlySpan<double> signal, double rateHz, SstSettings settings)
-    {
-        var ridge = Ridge.Find(squeezed, (int)(LowHz / BinHz), (int)(HighHz / BinHz), settings.Penalty);
-        var frequencyHz = new double[ridge.Length];
-        var mode = new Complex[ridge.Length];
-        for (var column = 0; column < ridge.Length; column++)
-        {
-            var reach = (int)(settings.Delta * ridge[column]);
-            frequencyHz[column] = ridge[column] * BinHz;
-            foreach (var value in squeezed.Column(column).Slice(ridge[column] - reach, 2 * reach + 1))
-            {
-                mode[column] += value;
-            }
-        }
-
-        return new Rhythm(settings, frequencyHz, mode, Gaps.SecondsAway(signal, rateHz, settings.WindowSeconds));
     }
 }

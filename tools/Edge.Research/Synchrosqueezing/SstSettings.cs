@@ -17,4 +17,10 @@ public sealed record SstSettings
 
     /// <summary>The length that is analysed, from 30 to 3,600 s. WIN leaves out 10 s at each end of it.</summary>
     public int WindowSeconds { get; init => field = (int)Guard.Within(value, LeastWindowSeconds, MostWindowSeconds, nameof(WindowSeconds)); } = 180;
+
+    /// <summary>
+    /// Takes the paper's ridge even where breaths are counted, which would otherwise keep it off a harmonic or half their rate.
+    /// <see cref="Sst"/> counts no breaths, and so always gives that ridge.
+    /// </summary>
+    public bool PlainRidge { get; init; }
 }
