@@ -180,10 +180,16 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
 
     /// <summary>The most pixels in the flow's blue that one column of the canvas has.</summary>
     private Task<int> TallestStrokeAsync(string canvas) => _page.Locator("#" + canvas).EvaluateAsync<int>("""
-        canvas => Math.max(...Array.from({ length: canvas.width }, (_, x) => {
-          const { data } = canvas.getContext("2d").getImageData(x, 0, 1, canvas.height);
-          return data.filter((red, i) => i % 4 === 0 && data[i + 3] > 200 && data[i + 2] - red > 80).length;
-        }))
+        canvas => {
+          const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+          copy.drawImage(canvas, 0, 0);
+          const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+          const columns = new Array(canvas.width).fill(0);
+          for (let i = 0; i < data.length; i += 4) {
+            columns[(i / 4) % canvas.width] += data[i + 3] > 200 && data[i + 2] - data[i] > 80 ? 1 : 0;
+          }
+          return Math.max(...columns);
+        }
         """);
 
     /// <summary>Axes and labels are grey, so these belong to the data.</summary>
