@@ -70,7 +70,7 @@ internal sealed class Scheduler : FrameWork
     }
 
     /// <remarks>It follows most samples, so it chooses its steps in line: each call would add a sixth to its cost.</remarks>
-    public override void WorkUntil(long dueUs)
+    public override void WorkUntil(long dueUs, long readUs)
     {
         if (PollDue)
         {
@@ -79,7 +79,7 @@ internal sealed class Scheduler : FrameWork
         }
         else if (_serial.Left > 0)
         {
-            _serial.Send(_clock.NowUs());
+            _serial.Send(readUs == UnknownUs ? _clock.NowUs() : readUs);
         }
 
         // A look at the clock costs more than a look for work, so that comes first.
@@ -118,20 +118,22 @@ internal sealed class Scheduler : FrameWork
                 continue;
             }
 
-            bool budgetUsed = true;
+            // If a step had all the time left, the clock need not be asked again. Nor after one that wrote, as another in what is
+            // left would spend two thirds of its cost on calls.
+            bool isLast;
             if (_session.OutputDue && _serial.Left == 0)
             {
                 _transmitter.Step(budget);
-                budgetUsed = _transmitter.Writer.Busy;
+                isLast = _transmitter.Writer.Busy;
             }
             else
             {
                 pipeline.Work(budget);
                 _workload.Spent += budget;
+                isLast = budget < MostBudget;
             }
 
-            // If that budget was all the time left, the clock need not be asked again.
-            if (budgetUsed && budget < MostBudget)
+            if (isLast)
             {
                 Busy = true;
                 return;
@@ -164,5 +166,9 @@ internal sealed class Scheduler : FrameWork
     }
 
     /// <summary>Works for a sample's period whatever is due, or for one of the longest steps where that takes longer.</summary>
-    public void WorkRegardless() => WorkUntil(_clock.NowUs() + (_mostBudgetUs > Sampler.PeriodUs ? _mostBudgetUs : Sampler.PeriodUs));
+    public void WorkRegardless()
+    {
+        long nowUs = _clock.NowUs();
+        WorkUntil(nowUs + (_mostBudgetUs > Sampler.PeriodUs ? _mostBudgetUs : Sampler.PeriodUs), nowUs);
+    }
 }

@@ -3,12 +3,14 @@ namespace Edge.Protocol;
 /// <summary>Adds a string, a waveform or a list of numbers to a line, with its quotes or brackets, in resumable steps.</summary>
 internal sealed class AttachmentWriter
 {
-    // In cost units: a call without its items, an item of a waveform, a text or a list, and each character that the item takes.
+    // In cost units: a call without its items, an item of a text or a list, and each character that the item takes.
     private const int CallCost = 150;
-    private const int SampleCost = 21;
     private const int TextCost = 60;
     private const int NumberCost = 90;
     private const int CharacterCost = 24;
+
+    // A sample, and each of its characters, cost about the same, which lets one count fill a step.
+    private const int SampleOrCharacterCost = 22;
 
     // An escaped character, or a number of five digits.
     private const int LongestItemCost = 250;
@@ -87,11 +89,11 @@ internal sealed class AttachmentWriter
         int start = _line.Length;
         int previous = _at == _first ? 0 : _samples[_at - 1];
 
-        // A character costs most where it is a whole sample. The last sample may run over by a few.
-        int characters = (budget / (SampleCost + CharacterCost)) - 1;
+        // The last sample may run over by its characters.
+        int most = (budget / SampleOrCharacterCost) - WaveCoding.LongestSample;
         int from = _at;
-        _at = WaveCoding.Encode(_samples, previous, from, _end, _line, characters > 1 ? characters : 1);
-        return budget - ((_at - from) * SampleCost) - ((_line.Length - start) * CharacterCost);
+        _at = WaveCoding.Encode(_samples, previous, from, _end, _line, most > 1 ? most : 1);
+        return budget - ((_at - from + _line.Length - start) * SampleOrCharacterCost);
     }
 
     private int WriteItems(int budget)

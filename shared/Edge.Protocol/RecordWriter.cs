@@ -14,7 +14,9 @@ internal sealed class RecordWriter : Stage
 
     private readonly FieldWriter _fields;
     private readonly LineEnding _ending;
+    private readonly KnownEnvelope _known = new KnownEnvelope();
     private RecordValues _envelope;
+    private int _envelopeAt;
     private Part _part;
 
     /// <summary>Makes room for a record of that many characters, which <see cref="LongestOf"/> gives.</summary>
@@ -28,7 +30,8 @@ internal sealed class RecordWriter : Stage
     private enum Part
     {
         Fields,
-        Envelope,
+        KnownEnvelope,
+        NewEnvelope,
         Checksum,
     }
 
@@ -58,42 +61,63 @@ internal sealed class RecordWriter : Stage
 
     public override void Step(int budget)
     {
-        do
+        if (_part == Part.Fields)
         {
-            if (_part == Part.Checksum)
-            {
-                _ending.Step(budget - PartCost);
-                Busy = _ending.Busy;
-                return;
-            }
-
             budget = _fields.Write(budget - PartCost);
             if (_fields.Busy)
             {
                 return;
             }
 
-            BeginNextPart();
+            EndFields();
+            if (_part != Part.KnownEnvelope || budget < PartCost + KnownEnvelope.MostCost)
+            {
+                return;
+            }
         }
-        while (Busy && budget >= PartCost + FieldWriter.LongestFieldCost);
+
+        switch (_part)
+        {
+            case Part.KnownEnvelope:
+                _known.AddTo(Line, _envelope.Numbers);
+                BeginChecksum();
+                break;
+            case Part.NewEnvelope when _fields.Busy:
+                _fields.Write(budget - PartCost);
+                break;
+            case Part.NewEnvelope:
+                _known.Keep(_envelope.Numbers, Line, _envelopeAt);
+                BeginChecksum();
+                break;
+            default:
+                _ending.Step(budget - PartCost);
+                Busy = _ending.Busy;
+                break;
+        }
     }
 
-    private void BeginNextPart()
+    private void EndFields()
     {
         if (_envelope == null)
         {
             Line.Add("}\n");
             Busy = false;
         }
-        else if (_part == Part.Fields)
+        else if (_known.Fits(_envelope.Numbers))
         {
-            _fields.Begin(EnvelopeLayout.Instance, _envelope);
-            _part = Part.Envelope;
+            _part = Part.KnownEnvelope;
         }
         else
         {
-            _ending.Begin();
-            _part = Part.Checksum;
+            _envelopeAt = Line.Length;
+            _fields.Begin(EnvelopeLayout.Instance, _envelope);
+            _part = Part.NewEnvelope;
         }
+    }
+
+    private void BeginChecksum()
+    {
+        _ending.Begin();
+        _part = Part.Checksum;
     }
 }

@@ -15,20 +15,19 @@ internal static class WaveCoding
 
     /// <summary>
     /// Adds samples from <paramref name="from"/> up to <paramref name="to"/>, after one of <paramref name="previous"/>, but begins none once
-    /// <paramref name="characters"/> are written. Returns the next sample's index.
+    /// the samples and their characters together number <paramref name="most"/>. Returns the next sample's index.
     /// </summary>
-    public static int Encode(short[] samples, int previous, int from, int to, JsonLine line, int characters)
+    public static int Encode(short[] samples, int previous, int from, int to, JsonLine line, int most)
     {
         byte[] text = line.Bytes;
         int at = line.Length;
-        int full = at + characters;
-        for (; from < to && at < full; from++)
+        int full = from + at + most;
+        for (; from < to && from + at < full; from++)
         {
-            // Twice the step, with all its bits turned over where it is negative.
             int sample = samples[from];
-            int folded = (sample - previous) * 2;
+            int folded = sample >= previous ? (sample - previous) * 2 : ((previous - sample) * 2) - 1;
             previous = sample;
-            for (folded ^= folded >> 31; folded > 31; folded >>= 5)
+            for (; folded > 31; folded >>= 5)
             {
                 text[at++] = (byte)(EarlierGroup + (folded & 31));
             }

@@ -163,7 +163,7 @@ internal sealed class Sampler
 
                 if (work.Busy && lateUs < TooLateToWorkUs)
                 {
-                    work.WorkUntil(dueUs);
+                    work.WorkUntil(dueUs, dueUs - periodUs + lateUs);
                 }
             }
 
@@ -210,7 +210,7 @@ internal sealed class Sampler
 
         if (pipeline.Busy)
         {
-            work.WorkUntil(dueUs);
+            work.WorkUntil(dueUs, FrameWork.UnknownUs);
         }
 
         if (frame % FramesPerTenth == FramesPerTenth - 1)

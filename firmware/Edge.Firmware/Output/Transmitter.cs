@@ -88,13 +88,12 @@ internal sealed class Transmitter
                 Writer.Step(budget);
                 if (!Writer.Busy)
                 {
-                    _phase = Phase.Written;
+                    EndWriting();
                 }
 
                 break;
             default:
                 HandOver();
-                _phase = Phase.Choosing;
                 break;
         }
     }
@@ -191,8 +190,19 @@ internal sealed class Transmitter
         _phase = Phase.Writing;
     }
 
+    // To publish a line or to free its place in the outbox takes a step of its own.
+    private void EndWriting()
+    {
+        _phase = Phase.Written;
+        if (_errand == Errand.Show || _errand == Errand.ShowWave)
+        {
+            HandOver();
+        }
+    }
+
     private void HandOver()
     {
+        _phase = Phase.Choosing;
         JsonLine line = Writer.Line;
         if (_errand != Errand.PublishKept)
         {

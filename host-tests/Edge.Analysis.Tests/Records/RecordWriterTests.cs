@@ -105,12 +105,34 @@ public class RecordWriterTests
         Assert.Equal((3, 4), (jsd.Frequent!.Respiratory[4], jsd.Forbidden!.Respiratory[2]));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(Pipeline.Unlimited)]
+    public void EachLineHasItsOwnEnvelopeWhateverTheLineBeforeHad(int budget)
+    {
+        var (values, envelope) = (new RecordValues(BeatLayout.Instance), new RecordValues(EnvelopeLayout.Instance));
+        var writer = new RecordWriter(BeatLayout.Instance.MostCharacters);
+        (int Boot, int Trial, int Seq)[] envelopes = [(0, 0, 0), (0, 0, 99), (0, 0, 100), (7, 0, 101), (7, 12, 102), (7, 12, int.MaxValue), (int.MaxValue, 9999, 3), (7, 12, 4)];
+        foreach (var (boot, trial, seq) in envelopes)
+        {
+            EnvelopeLayout.Fill(envelope.Cleared(), boot, trial, seq);
+            writer.Begin(BeatLayout.Instance, values, envelope);
+
+            Assert.Equal(WireLine.Seal("""{"type":"beat","timeS":0.000,"normal":false}""", boot, trial, seq), Finish(writer, budget).TrimEnd('\n'));
+        }
+    }
+
     private static string Write(RecordLayout layout, RecordValues values, bool wire = true, int budget = Pipeline.Unlimited)
     {
         var envelope = new RecordValues(EnvelopeLayout.Instance);
         EnvelopeLayout.Fill(envelope, int.MaxValue, 9999, int.MaxValue);
         var writer = new RecordWriter(layout.MostCharacters);
         writer.Begin(layout, values, wire ? envelope : null);
+        return Finish(writer, budget);
+    }
+
+    private static string Finish(RecordWriter writer, int budget)
+    {
         while (writer.Busy)
         {
             writer.Step(budget);

@@ -60,6 +60,18 @@ public class WriterCostTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void AKnownEnvelopeCostsLittleLessThanIsAllowedForIt()
+    {
+        var device = new MeteredBuild();
+        var (known, line) = (device.New<KnownEnvelope>(), device.New<JsonLine>(200));
+        long[] envelope = [1, 0, int.MaxValue];
+        line.Add(",\"boot\":1,\"trial\":0,\"seq\":5");
+        known.Keep(envelope, line, 0);
+
+        Assert.InRange(device.CostOf(() => known.AddTo(line, envelope)), 0.75 * KnownEnvelope.MostCost, KnownEnvelope.MostCost);
+    }
+
+    [Fact]
     public void TheChecksumsStepsUseMostOfTheirBudgetAndNoMore()
     {
         var device = new MeteredBuild();

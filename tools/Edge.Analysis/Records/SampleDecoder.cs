@@ -39,7 +39,7 @@ internal sealed class SampleDecoder : JsonConverter<short[]>
     public override void Write(Utf8JsonWriter writer, short[] value, JsonSerializerOptions options)
     {
         var text = new JsonLine(value.Length * WaveCoding.LongestSample);
-        WaveCoding.Encode(value, 0, 0, value.Length, text, text.Bytes.Length);
+        WaveCoding.Encode(value, 0, 0, value.Length, text, value.Length + text.Bytes.Length);
         writer.WriteStringValue(text.Bytes.AsSpan(0, text.Length));
     }
 }
