@@ -1,33 +1,41 @@
 namespace Edge.Protocol.Generator;
 
-/// <summary>Compiles a table into the bytes that Edge.Protocol.FieldWriter follows, and sums the most room that the record takes.</summary>
+/// <summary>Compiles a table into the pieces that Edge.Protocol.FieldWriter follows, and sums the most room that the record takes.</summary>
 internal sealed class LayoutProgram
 {
-    private readonly List<string> _terms = [];
+    // A piecewise layout pays for each character of a literal. With this many, its value's included, a piece costs no more than FieldWriter.LongestFieldCost.
+    private const int PieceCharacters = 18;
+
+    // Allowed for any number, as one may outgrow its form.
+    private const int LeastNumberCharacters = 8;
+
     private string _literal = "";
-    private int _characters;
+    private Room _room = new();
 
     public LayoutProgram(RecordTable table)
     {
+        IsPiecewise = table.IsKept;
         _literal = table.Type is null ? "" : $"{{\"type\":\"{table.Type}\"";
         Add(table.Rows, isFirst: false);
         AddSlot(table.Heading["layout"], "Slot.End");
     }
 
-    /// <summary>Each piece's literal text, and the C# of the bytes that follow it.</summary>
-    public List<(string Literal, string[] Slot)> Pieces { get; } = [];
+    /// <summary>Whether it is for an Edge.Protocol.PiecewiseLayout.</summary>
+    public bool IsPiecewise { get; }
+
+    public List<Piece> Pieces { get; } = [];
 
     /// <summary>The enums that are written as words. A slot names one by its place here.</summary>
     public List<WordForm> Vocabularies { get; } = [];
 
-    public int MostValues { get; private set; }
+    public int MostValues => _room.Values;
 
-    public int MostAttachments { get; private set; }
+    public int MostAttachments => _room.Attachments;
 
-    public int MostPackedBytes { get; private set; }
+    public int MostPackedBytes => _room.PackedBytes;
 
-    /// <summary>As C#, since a table may give a length by a constant's name.</summary>
-    public string MostCharacters => string.Join(" + ", [$"{_characters}", .. _terms]);
+    /// <summary>As C#.</summary>
+    public string MostCharacters => _room.CharactersSource;
 
     private void Add(IEnumerable<Row> rows, bool isFirst)
     {
@@ -43,7 +51,7 @@ internal sealed class LayoutProgram
                 case WhenRow when isFirst:
                     throw new TableException(row.Place, "An object cannot begin with a when, as the comma after it would depend on it.");
                 case WhenRow section:
-                    AddSection(section);
+                    AddSections(section);
                     break;
                 case ObjectRow inner:
                     _literal += "{";
@@ -59,15 +67,29 @@ internal sealed class LayoutProgram
         }
     }
 
-    private void AddSection(WhenRow section)
+    private void AddSections(WhenRow first)
     {
-        var start = Pieces.Count;
+        Room? either = null;
+        for (var section = first; section is not null; section = section.Otherwise)
+        {
+            var room = AddSection(section);
+            either = either is null ? room : Room.Either(either, room);
+        }
+
+        _room += either!;
+    }
+
+    // Returns the room of its rows, which is not yet counted.
+    private Room AddSection(WhenRow section)
+    {
         AddSlot(section.Place, "Slot.Section");
-        Reserve(values: 1, packedBytes: 1);
+        var (opening, outside) = (Pieces.Count - 1, _room + new Room(Values: 1, PackedBytes: 1));
+        _room = new();
         Add(section.Rows, isFirst: false);
         AddSlot(section.Place, "Slot.Nothing");
-        var length = Pieces.Skip(start + 1).Sum(piece => 1 + piece.Literal.Length + piece.Slot.Length);
-        Pieces[start] = (Pieces[start].Literal, ["Slot.Section", $"{length % 256}", $"{length / 256}"]);
+        Pieces[opening] = Pieces[opening] with { Under = Pieces.Count - 1 - opening };
+        (var inside, _room) = (_room, outside);
+        return inside;
     }
 
     private void AddValue(ValueRow row)
@@ -78,12 +100,12 @@ internal sealed class LayoutProgram
                 _literal += row.Value;
                 break;
             case NumberForm number:
-                AddNumbers(row.Place, number.Decimals, number.Shape);
-                Reserve(number.Count, number.PackedBytes, number.Characters);
+                AddNumbers(row.Place, number, number.Shape);
+                _room += new Room(number.Count, number.PackedBytes, number.Characters);
                 break;
             case FlagForm:
-                AddSlot(row.Place, "Slot.Flag");
-                Reserve(values: 1, packedBytes: 1, "false".Length);
+                AddSlot(row.Place, "Slot.Flag", "false".Length);
+                _room += new Room(Values: 1, PackedBytes: 1, "false".Length);
                 break;
             case WordForm word:
                 if (!Vocabularies.Contains(word))
@@ -91,9 +113,8 @@ internal sealed class LayoutProgram
                     Vocabularies.Add(word);
                 }
 
-                AddSlot(row.Place, $"Slot.FirstWord + {Vocabularies.IndexOf(word)}");
-                Reserve(values: 1, packedBytes: 1, characters: 2);
-                _terms.Add($"{word.Words}.Longest");
+                AddSlot(row.Place, $"Slot.FirstWord + {Vocabularies.IndexOf(word)}", PieceCharacters);
+                _room += new Room(Values: 1, PackedBytes: 1, Characters: 2, Terms: $" + {word.Words}.Longest");
                 break;
             case TextForm text:
                 AddAttachment(row, "Slot.Text", values: 1, text.MostCharacters);
@@ -107,18 +128,18 @@ internal sealed class LayoutProgram
         }
     }
 
-    private void AddNumbers(string place, int decimals, int[] shape)
+    private void AddNumbers(string place, NumberForm number, int[] shape)
     {
         if (shape is not [var length, .. var inner])
         {
-            AddSlot(place, $"{decimals}");
+            AddSlot(place, $"{number.Decimals}", Math.Max(number.Largest.Length, LeastNumberCharacters));
             return;
         }
 
         for (var item = 0; item < length; item++)
         {
             _literal += item == 0 ? "[" : ",";
-            AddNumbers(place, decimals, inner);
+            AddNumbers(place, number, inner);
         }
 
         _literal += "]";
@@ -128,27 +149,32 @@ internal sealed class LayoutProgram
     private void AddAttachment(ValueRow row, string slot, int values, string characters)
     {
         AddSlot(row.Place, slot);
-        Reserve(values, packedBytes: 0, characters: 2);
-        _terms.Add($"({characters})");
-        MostAttachments++;
+        _room += new Room(values, Characters: 2, Attachments: 1, Terms: $" + ({characters})");
     }
 
-    private void AddSlot(string place, string slot)
+    private void AddSlot(string place, string slot, int valueCharacters = 0)
     {
         if (_literal.Length > byte.MaxValue)
         {
             throw new TableException(place, $"More than {byte.MaxValue} characters of fixed text stand before this value.");
         }
 
-        Pieces.Add((_literal, [slot]));
-        _characters += _literal.Length;
+        _room += new Room(Characters: _literal.Length);
+        while (IsPiecewise && _literal.Length > 0 && _literal.Length + valueCharacters > PieceCharacters)
+        {
+            var length = Math.Min(_literal.Length, PieceCharacters);
+            Pieces.Add(new(_literal[..length], "Slot.Nothing"));
+            _literal = _literal[length..];
+        }
+
+        Pieces.Add(new(_literal, slot));
         _literal = "";
     }
 
-    private void Reserve(int values, int packedBytes, int characters = 0)
+    /// <summary>Literal text, and the C# of the slot that follows it. A section's piece also has the number of pieces under it.</summary>
+    public sealed record Piece(string Literal, string Slot, int Under = 0)
     {
-        MostValues += values;
-        MostPackedBytes += packedBytes;
-        _characters += characters;
+        /// <summary>What it takes in a program.</summary>
+        public int Bytes => Literal.Length + (Under > 0 ? 4 : 2);
     }
 }

@@ -23,16 +23,11 @@ internal static class LayoutSource
             {
             {{Lines(1, usings.Select(used => $"using {used};"))}}
 
-                internal sealed partial class {{name}} : RecordLayout
+                internal sealed partial class {{name}} : {{(program.IsPiecewise ? "PiecewiseLayout" : "RecordLayout")}}
                 {
                     public static readonly {{name}} Instance = new {{name}}();
 
-                    private {{name}}() : base(new byte[]
-                    {
-            {{Lines(3, program.Pieces.Select(Bytes))}}
-                    })
-                    {
-                    }
+            {{Lines(2, program.IsPiecewise ? AsCode(name, program.Pieces) : AsBytes(name, program.Pieces))}}
 
                     public override Route Route => Route.{{table.Route ?? "Serial"}};
                     public override int MostValues => {{program.MostValues}};
@@ -52,8 +47,42 @@ internal static class LayoutSource
             """;
     }
 
-    private static string Bytes((string Literal, string[] Slot) piece) =>
-        $"{string.Join(", ", [$"{piece.Literal.Length}", .. piece.Literal.Select(character => $"{(int)character}"), .. piece.Slot])}, // {piece.Literal}";
+    private static string[] AsBytes(string name, List<LayoutProgram.Piece> pieces)
+    {
+        return [$"private {name}() : base(new byte[]", "{", .. pieces.Select(Bytes), "})", "{", "}"];
+
+        string Bytes(LayoutProgram.Piece piece, int place)
+        {
+            var skipped = pieces.Skip(place + 1).Take(piece.Under).Sum(under => under.Bytes);
+            var slot = piece.Under > 0 ? $"{piece.Slot}, {skipped % 256}, {skipped / 256}" : piece.Slot;
+            return $"    {piece.Literal.Length}, {string.Concat(piece.Literal.Select(character => $"{(int)character}, "))}{slot}, // {piece.Literal}";
+        }
+    }
+
+    private static string[] AsCode(string name, List<LayoutProgram.Piece> pieces) =>
+    [
+        $"private {name}() {{ }}",
+        "public override int AddPiece(int piece, JsonLine line)",
+        "{",
+        "    switch (piece)",
+        "    {",
+        .. pieces.Select((piece, place) => $"        {(place < pieces.Count - 1 ? $"case {place}" : "default")}: {Adding(piece.Literal)}return {piece.Slot};"),
+        "    }",
+        "}",
+        "public override int PieceAfterSection(int piece) => piece switch",
+        "{",
+        .. pieces.Index().Where(piece => piece.Item.Under > 0).Select(piece => $"    {piece.Index} => {piece.Index + 1 + piece.Item.Under},"),
+        "    _ => piece + 1,",
+        "};",
+    ];
+
+    // Most literals of a list are one comma, which is not worth a call.
+    private static string Adding(string literal) => literal switch
+    {
+        "" => "",
+        [var only] => $"line.Bytes[line.Length++] = {(int)only}; ",
+        _ => $"line.Add(@\"{literal.Replace("\"", "\"\"", StringComparison.Ordinal)}\"); ",
+    };
 
     private static string[] Filling(RecordTable table)
     {
@@ -68,6 +97,7 @@ internal static class LayoutSource
         return
         [
             $"public const int Parts = {parts.Count};",
+            $"public const int MostPartValues = {parts.Max(part => part.Sum(statement => statement.Values))};",
             $"public static void Fill(RecordValues into, {from}) {{ for (int part = 0; part < Parts; part++) {{ FillPart(into, part, {Arguments(from)}); }} }}",
             .. Method(
                 $"FillPart(RecordValues into, int part, {from})",
@@ -111,7 +141,14 @@ internal static class LayoutSource
     {
         var inner = Statements(section.Rows).ToList();
         var body = string.Concat(inner.Select(statement => "\n" + statement.Code)).Replace("\n", "\n" + new string(' ', 20), StringComparison.Ordinal);
-        return new($"if (!({section.Condition})) {{ values[at++] = 0; }} else {{ values[at++] = 1;{body} }}", 1 + inner.Sum(statement => statement.Values));
+        var (opening, values) = ($"if ({section.Condition}) {{ values[at++] = 1;{body}", inner.Sum(statement => statement.Values));
+        if (section.Otherwise is null)
+        {
+            return new($"{opening} }} else {{ values[at++] = 0; }}", 1 + values);
+        }
+
+        var otherwise = Section(section.Otherwise);
+        return new($"{opening} values[at++] = 0; }} else {{ values[at++] = 0; {otherwise.Code} }}", 1 + Math.Max(values + 1, otherwise.Values));
     }
 
     private static string Assignment(ValueRow row) => row.Form switch

@@ -15,8 +15,8 @@ internal sealed record RecordTable(IReadOnlyDictionary<string, string> Heading, 
 /// <summary><paramref name="Place"/> is the file and line, as MSBuild shows them.</summary>
 internal abstract record Row(string Place);
 
-/// <summary>Rows that are left out unless a C# <paramref name="Condition"/> holds.</summary>
-internal sealed record WhenRow(string Place, string Condition, IReadOnlyList<Row> Rows) : Row(Place);
+/// <summary>Rows that are left out unless a C# <paramref name="Condition"/> holds. Only where it does not is <paramref name="Otherwise"/> tried.</summary>
+internal sealed record WhenRow(string Place, string Condition, IReadOnlyList<Row> Rows, WhenRow? Otherwise = null) : Row(Place);
 
 /// <summary>A key of the JSON, which the reader gives as a property of type <paramref name="ReaderType"/>.</summary>
 internal abstract record KeyRow(string Place, string Key, string ReaderType) : Row(Place);

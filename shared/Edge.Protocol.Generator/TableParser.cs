@@ -38,7 +38,12 @@ internal sealed partial class TableParser
     }
 
     /// <summary>The keys of one JSON object, whatever their conditions.</summary>
-    public static IEnumerable<KeyRow> KeysOf(IEnumerable<Row> rows) => rows.SelectMany(row => row is WhenRow section ? KeysOf(section.Rows) : [(KeyRow)row]);
+    public static IEnumerable<KeyRow> KeysOf(IEnumerable<Row> rows) => rows.SelectMany(row => row switch
+    {
+        WhenRow { Otherwise: { } otherwise } section => KeysOf([.. section.Rows, otherwise]),
+        WhenRow section => KeysOf(section.Rows),
+        _ => [(KeyRow)row],
+    });
 
     private static void CheckKeys(IReadOnlyList<Row> rows)
     {
@@ -83,13 +88,30 @@ internal sealed partial class TableParser
     [GeneratedRegex(@"^[\w.]*(Deci|Centi|Milli|Micro)(?:[A-Z]\w*)?$")]
     private static partial Regex ScaledName();
 
-    private List<Row> RowsOf(IEnumerable<Line> lines, string? owner) => [.. lines.SelectMany(line => RowsOf(line, owner))];
+    private List<Row> RowsOf(IEnumerable<Line> lines, string? owner)
+    {
+        List<Row> rows = [];
+        foreach (var line in lines)
+        {
+            if (line is { Inner: not [] } && line.Words(3) is ["else", "when", var condition] && rows is [.., WhenRow { Otherwise: null } first])
+            {
+                rows[^1] = first with { Otherwise = new WhenRow(line.Place, condition, RowsOf(line.Inner, owner)) };
+            }
+            else
+            {
+                rows.AddRange(RowsOf(line, owner));
+            }
+        }
+
+        return rows;
+    }
 
     private List<Row> RowsOf(Line line, string? owner) => line.Words(4) switch
     {
         ["group", var name] when line.Inner is not [] && _groups.TryAdd(name, line.Inner) => [],
         ["use", var name] when line.Inner is [] && _groups.TryGetValue(name, out var group) => RowsOf(group, owner),
         ["when", _, ..] when line.Inner is not [] => [new WhenRow(line.Place, line.Words(2)[1], RowsOf(line.Inner, owner))],
+        ["else", "when", ..] => throw new TableException(line.Place, "An else when has a condition and rows, and follows a when that has no other."),
         [var key, var type, "object", .. var value] when line.Inner is not [] =>
             [new ObjectRow(line.Place, key, type, RowsOf(line.Inner, Within(owner, value.SingleOrDefault("."))))],
         [var key, var type, var form, var value] when line.Inner is [] =>

@@ -45,6 +45,11 @@ internal sealed class FieldWriter
     {
         JsonLine line = _line;
         byte[] program = _layout.Program;
+        if (program == null)
+        {
+            return WritePieces((PiecewiseLayout)_layout, budget);
+        }
+
         do
         {
             if (_attachment.Busy)
@@ -72,6 +77,41 @@ internal sealed class FieldWriter
             }
 
             budget -= FieldCost + ((line.Length - start) * CharacterCost);
+        }
+        while (budget >= LongestFieldCost && Busy);
+        return budget;
+    }
+
+    // Such a record has no attachments, and the place in its program is a piece's number.
+    private int WritePieces(PiecewiseLayout layout, int budget)
+    {
+        JsonLine line = _line;
+        do
+        {
+            int start = line.Length;
+            int piece = _programAt++;
+            int slot = layout.AddPiece(piece, line);
+            if (slot <= Slot.MostDecimals)
+            {
+                line.AddNumber(_values.Numbers[_valueAt++], slot);
+            }
+            else if (slot == Slot.Section)
+            {
+                _programAt = _values.Numbers[_valueAt++] == 0 ? layout.PieceAfterSection(piece) : piece + 1;
+            }
+            else if (slot != Slot.Nothing)
+            {
+                WriteOther(slot);
+                budget -= OtherSlotCost;
+            }
+
+            budget -= FieldCost + ((line.Length - start) * CharacterCost);
+            if (_values.Continues && _valueAt == _values.Count)
+            {
+                _values.Count = 0;
+                _valueAt = 0;
+                break;
+            }
         }
         while (budget >= LongestFieldCost && Busy);
         return budget;

@@ -6,7 +6,7 @@ namespace Edge.Protocol;
 /// </summary>
 internal abstract class RecordLayout
 {
-    /// <summary>The JSON without its closing brace, as runs of: the length of a literal, its bytes, and a <see cref="Slot"/>.</summary>
+    /// <summary>The JSON without its closing brace, as runs of: the length of a literal, its bytes, and a <see cref="Slot"/>. Null in a <see cref="PiecewiseLayout"/>.</summary>
     public readonly byte[] Program;
 
     protected RecordLayout(byte[] program)

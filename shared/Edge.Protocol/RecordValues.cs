@@ -11,7 +11,19 @@ internal sealed class RecordValues
     /// <summary>How many of <see cref="Numbers"/> are filled.</summary>
     public int Count;
 
+    /// <summary>
+    /// Whether these are only some of the values of a <see cref="PiecewiseLayout"/>, and more follow. Whoever has used them up
+    /// sets <see cref="Count"/> to 0 and ends the step, and must be given the next before another.
+    /// </summary>
+    public bool Continues;
+
     private int _attached;
+
+    /// <summary>Makes room for that many numbers, and no attachment.</summary>
+    public RecordValues(int numbers)
+    {
+        Numbers = new long[numbers];
+    }
 
     /// <summary>Makes room for any one of these records.</summary>
     public RecordValues(params RecordLayout[] layouts)

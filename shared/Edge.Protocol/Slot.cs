@@ -17,10 +17,10 @@ internal static class Slot
     /// <summary>Three values: the place of a short[] among the attachments, the first sample, and their number.</summary>
     public const byte Samples = 10;
 
-    /// <summary>Two bytes follow, the low one first. If the value is 0, that much of the program is left out, and takes no values.</summary>
+    /// <summary>If the value is 0 the section is left out, and takes no values. In a program its length follows in two bytes, the low one first.</summary>
     public const byte Section = 11;
 
-    /// <summary>Takes no value. It ends a section's last literal.</summary>
+    /// <summary>Takes no value. It ends a section's last literal, or a part of a long one.</summary>
     public const byte Nothing = 12;
 
     /// <summary>Takes no value, and ends the program.</summary>

@@ -26,9 +26,6 @@ internal sealed class Inbox : Stage, IPipelineListener
     private Phase _phase;
     private int _part;
 
-    // The number of the record under way.
-    private int _sequence;
-
     public Inbox(Session session, Outbox outbox)
     {
         _session = session;
@@ -38,8 +35,7 @@ internal sealed class Inbox : Stage, IPipelineListener
     private enum Phase
     {
         Choosing,
-        FillingWindow,
-        FillingSymbols,
+        Filling,
         Packing,
     }
 
@@ -88,61 +84,53 @@ internal sealed class Inbox : Stage, IPipelineListener
             case Phase.Choosing:
                 Choose();
                 break;
-            case Phase.FillingWindow:
-                WindowLayout.FillPart(_outbox.Values, _part, _window);
-                _part++;
-                if (_part == WindowLayout.Parts)
-                {
-                    _window = null;
-                    BeginPacking(WindowLayout.Instance);
-                }
-
-                break;
-            case Phase.FillingSymbols:
-                SymbolsLayout.FillPart(_outbox.Values, _part, _symbols);
-                _part++;
-                if (_part == SymbolsLayout.Parts)
-                {
-                    _symbols = null;
-                    BeginPacking(SymbolsLayout.Instance);
-                }
-
+            case Phase.Filling:
+                FillPart();
                 break;
             default:
-                _outbox.Step(budget);
-                if (!_outbox.Busy)
-                {
-                    _phase = Phase.Choosing;
-                    Busy = _window != null || _symbols != null || _events.Count > 0;
-                }
-
+                Pack(budget);
                 break;
         }
     }
 
     private void Choose()
     {
-        _sequence = _session.NextIndexSequence();
-        _outbox.Values.Count = 0;
+        RecordValues values = _outbox.Values.Cleared();
+        values.Continues = _window != null || _symbols != null;
+        RecordLayout layout = _window != null ? WindowLayout.Instance : _symbols != null ? SymbolsLayout.Instance : _events.Take(values);
+        _outbox.BeginPacking(layout, _session.Boot, _session.Trial, _session.NextIndexSequence());
         _part = 0;
-        if (_window != null)
+        _phase = values.Continues ? Phase.Filling : Phase.Packing;
+    }
+
+    private void FillPart()
+    {
+        RecordValues values = _outbox.Values;
+        if (_outbox.Layout == WindowLayout.Instance)
         {
-            _phase = Phase.FillingWindow;
-        }
-        else if (_symbols != null)
-        {
-            _phase = Phase.FillingSymbols;
+            WindowLayout.FillPart(values, _part++, _window);
+            values.Continues = _part < WindowLayout.Parts;
+            _window = values.Continues ? _window : null;
         }
         else
         {
-            BeginPacking(_events.Take(_outbox.Values));
+            SymbolsLayout.FillPart(values, _part++, _symbols);
+            values.Continues = _part < SymbolsLayout.Parts;
+            _symbols = values.Continues ? _symbols : null;
         }
+
+        _outbox.Resume();
+        _phase = Phase.Packing;
     }
 
-    private void BeginPacking(RecordLayout layout)
+    private void Pack(int budget)
     {
-        _outbox.BeginPacking(layout, _session.Boot, _session.Trial, _sequence);
-        _phase = Phase.Packing;
+        _outbox.Step(budget);
+        if (!_outbox.Busy)
+        {
+            _phase = _outbox.Values.Continues ? Phase.Filling : Phase.Choosing;
+            Busy = _window != null || _symbols != null || _events.Count > 0;
+        }
     }
 
     private void AddLive(RecordLayout layout)

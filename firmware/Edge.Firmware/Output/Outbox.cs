@@ -10,7 +10,7 @@ namespace Edge.Firmware.Output;
 
 /// <summary>
 /// Index records, packed, from when they are made until the serial port and the broker have both had them. A record
-/// is packed from <see cref="Values"/> or unpacked into it, in resumable steps. When it is full the oldest goes,
+/// is packed from <see cref="Values"/> or unpacked into it, in resumable steps and a part at a time. When it is full the oldest goes,
 /// but a flood of events pushes out only events.
 /// </summary>
 /// <remarks>An entry is its layout's place in <see cref="Layouts"/>, its length in two bytes, its envelope and its values.</remarks>
@@ -30,7 +30,8 @@ internal sealed class Outbox : Stage
     /// <summary>The records that wait here.</summary>
     public readonly RecordLayout[] Layouts = { WindowLayout.Instance, SymbolsLayout.Instance, AlertLayout.Instance, NoticeLayout.Instance };
 
-    public readonly RecordValues Values;
+    /// <summary>Room for one part of a record. A whole <c>jsd</c> would take five times as much.</summary>
+    public readonly RecordValues Values = new RecordValues(IntMath.Max(WindowLayout.MostPartValues, SymbolsLayout.MostPartValues));
 
     /// <summary>The record that is being packed or unpacked, and its envelope.</summary>
     public RecordLayout Layout;
@@ -67,7 +68,6 @@ internal sealed class Outbox : Stage
         int indices = (WindowsHeld * EntryBytes(WindowLayout.Instance)) + ((WindowsHeld + 1) * EntryBytes(SymbolsLayout.Instance));
         _packed = new PackedBytes(indices + events + LongestOpening);
         _bytes = _packed.Bytes;
-        Values = new RecordValues(Layouts);
     }
 
     private enum Phase
@@ -77,7 +77,7 @@ internal sealed class Outbox : Stage
         Unpacking,
     }
 
-    /// <summary>Starts to add the record that is in <see cref="Values"/>. It abandons any unpacking.</summary>
+    /// <summary>Starts to add a record, whose first part must be in <see cref="Values"/> by the next step. It abandons any unpacking.</summary>
     public void BeginPacking(RecordLayout layout, int boot, int trial, int sequence)
     {
         Layout = layout;
@@ -104,6 +104,9 @@ internal sealed class Outbox : Stage
         Busy = true;
     }
 
+    /// <summary>Goes on with the next part of a record whose values continue.</summary>
+    public void Resume() => Busy = true;
+
     public override void Step(int budget)
     {
         if (_phase == Phase.Unpacking)
@@ -121,6 +124,12 @@ internal sealed class Outbox : Stage
         else if (_valueAt < Values.Count)
         {
             Pack(budget);
+        }
+        else if (Values.Continues)
+        {
+            Values.Count = 0;
+            _valueAt = 0;
+            Busy = false;
         }
         else
         {
@@ -191,14 +200,18 @@ internal sealed class Outbox : Stage
     private void Unpack(int budget)
     {
         PackedBytes packed = _packed;
+        long[] numbers = Values.Numbers;
+        int count = Values.Count;
         do
         {
             int start = packed.At;
-            Values.Numbers[Values.Count++] = packed.Take();
+            numbers[count++] = packed.Take();
             budget -= ValueCost + ((packed.At - start) * ByteCost);
         }
-        while (budget > StepCost && packed.At < _entryEnd);
-        Busy = packed.At < _entryEnd;
+        while (budget > StepCost && packed.At < _entryEnd && count < numbers.Length);
+        Values.Count = count;
+        Values.Continues = packed.At < _entryEnd;
+        Busy = Values.Continues && count < numbers.Length;
     }
 
     private int LengthAt(int entry) => _bytes[entry + 1] + (_bytes[entry + 2] << 8);

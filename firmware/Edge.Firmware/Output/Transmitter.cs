@@ -47,8 +47,8 @@ internal sealed class Transmitter
     private enum Phase
     {
         Choosing,
-        Unpacking,
         Writing,
+        WritingKept,
         Written,
     }
 
@@ -81,8 +81,8 @@ internal sealed class Transmitter
             case Phase.Choosing:
                 Choose();
                 break;
-            case Phase.Unpacking:
-                Unpack(budget);
+            case Phase.WritingKept:
+                WriteKept(budget);
                 break;
             case Phase.Writing:
                 Writer.Step(budget);
@@ -165,20 +165,29 @@ internal sealed class Transmitter
     private void BeginKept(int entry, Errand errand)
     {
         _errand = errand;
-        _outbox.BeginUnpacking(entry);
-        _phase = Phase.Unpacking;
+        Outbox outbox = _outbox;
+        outbox.BeginUnpacking(entry);
+        BeginWriting(outbox.Layout, outbox.Values, outbox.Boot, outbox.Trial, outbox.Sequence);
+        _phase = Phase.WritingKept;
     }
 
-    private void Unpack(int budget)
+    // The outbox unpacks a part of the record, and the writer uses it up, in turn.
+    private void WriteKept(int budget)
     {
-        Outbox outbox = _outbox;
-        if (outbox.Busy)
+        if (_outbox.Busy)
         {
-            outbox.Step(budget);
+            _outbox.Step(budget);
+            return;
         }
-        else
+
+        Writer.Step(budget);
+        if (!Writer.Busy)
         {
-            BeginWriting(outbox.Layout, outbox.Values, outbox.Boot, outbox.Trial, outbox.Sequence);
+            EndWriting();
+        }
+        else if (_outbox.Values.Count == 0)
+        {
+            _outbox.Resume();
         }
     }
 

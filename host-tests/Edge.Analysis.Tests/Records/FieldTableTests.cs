@@ -13,7 +13,7 @@ public class FieldTableTests
         var (before, after) = (Table(Heading + "a int 9 x.A"), Table(Heading + "a int 9 x.A|usedS double? -160.0 x.UsedDeciS"));
         var (shorter, longer) = (new LayoutProgram(before), new LayoutProgram(after));
 
-        Assert.Equal((",\"usedS\":", "1"), (longer.Pieces[1].Literal, longer.Pieces[1].Slot.Single()));
+        Assert.Equal((",\"usedS\":", "1"), (longer.Pieces[^2].Literal, longer.Pieces[^2].Slot));
         Assert.Contains("= x.UsedDeciS;", LayoutSource.Of(after));
         Assert.Contains("public double? UsedS {", ReaderSource.Of([after]));
         Assert.Equal((1, 3), (longer.MostValues - shorter.MostValues, longer.MostPackedBytes - shorter.MostPackedBytes));
@@ -28,7 +28,19 @@ public class FieldTableTests
         Assert.Matches(@"= x\.Rr\.Mean;\s+values\[at\+\+\] = x\.TTot\.Mean;", source);
     }
 
+    [Fact]
+    public void SectionsThatExcludeEachOtherShareTheirRoom()
+    {
+        const string Sections = Heading + "when x.A|  a int 9999 x.A|  b int 9 x.B|else when x.C|  c int 99999 x.C";
+        var (either, both) = (new LayoutProgram(Table(Sections)), new LayoutProgram(Table(Sections.Replace("else ", "", StringComparison.Ordinal))));
+
+        Assert.Equal((2 + 2, 2 + 3), (either.MostValues, either.MostPackedBytes));
+        Assert.Equal((2 + 3, 2 + 6), (both.MostValues, both.MostPackedBytes));
+        Assert.EndsWith($"Max({",'a':9999,'b':null".Length}, {",'c':99999".Length})", either.MostCharacters);
+    }
+
     [Theory]
+    [InlineData(Heading + "a int 9 x.A|else when x.B|  b int 9 x.B", "x.fields(7): error EDGE1: An else when")]
     [InlineData(Heading + "a int 9,9 x.A", "x.fields(6): error EDGE1: 9,9 is not a form.")]
     [InlineData(Heading + "a double? 1.000 x.RateCentiBpm", "x.RateCentiBpm has 2 decimals by its name, but the form 1.000 has 3.")]
     [InlineData(Heading + "a int 9", "x.fields(6): error EDGE1: Expected a key")]

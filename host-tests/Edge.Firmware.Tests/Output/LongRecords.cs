@@ -27,11 +27,13 @@ internal static class LongRecords
         var window = new WindowResult { StartMs = TwoDaysMs, Breathing = BreathingSignal.CalibratedFlow, HasEcg = true };
         var (flow, ecg, edr) = (window.Flow, window.Ecg, window.Edr);
         (flow.Quality, ecg.Quality, edr.Quality) = (Quality.Doubtful, Quality.Doubtful, Quality.Doubtful);
-        (flow.Reason, ecg.Reason, edr.Reason) = (Reason.NoClearRhythm, Reason.TooFewBeats, Reason.NoClearRhythm);
+        (flow.Reason, ecg.Reason, edr.Reason) = (Reason.TooSmallOrFast, Reason.TooFewBeats, Reason.NoClearRhythm);
         (flow.RateCentiBpm, flow.WinCvMicro, flow.Breaths, flow.CountedRateCentiBpm) = (6000, 999_999, 180, 6000);
         (flow.MeanTotalMs, flow.TotalCvMilli, flow.MeanInspirationMs) = (15_000, 999, 5000);
         (flow.WinMilli, flow.WinRobustMilli, flow.WaveletDeltaMilli, flow.AmplitudeMilliLpm) = (99_999_999, 99_999_999, 300, 150_000);
         (flow.TidalMl, flow.TidalCvMilli, flow.PeakFlowCentiLpm, flow.MinuteVentilationCentiLpm, flow.RsbiDeci, flow.RsbiCvMilli) = (2000, 999, 15_000, 4000, 3000, 999);
+        (flow.UsedSeconds, flow.WinLowMilli, flow.WinHighMilli, flow.LeakShareMilli) = (160, 99_999_999, 20_000_000_000, -999);
+        (ecg.Rhythm, ecg.VariabilityReason) = (Reason.Irregular, Reason.EctopicBeats);
         (ecg.HeartRateCentiBpm, ecg.Beats, ecg.SdnnCentiMs, ecg.RmssdCentiMs, ecg.IqrCentiMs) = (20_000, 600, 30_000, 30_000, 30_000);
         (ecg.EctopicShareMilli, ecg.NrrMilli, edr.RateCentiBpm, edr.RegularityMilli) = (999, -2000, 6000, 999);
         var values = new RecordValues(WindowLayout.Instance);

@@ -80,21 +80,25 @@ public class OutboxTests
         foreach (var budget in StepCosts.Budgets)
         {
             Array.Fill((long[])outbox.Values.Numbers, value);
-            outbox.Values.Count = SymbolsLayout.Instance.MostValues;
+            outbox.Values.Count = outbox.Values.Numbers.Length;
             outbox.BeginPacking(LongRecords.TwinIn(device, SymbolsLayout.Instance), 1, 1, 1);
-            StepCosts.AssertFit(budget, StepCosts.Of(device, (object)outbox, budget), unusedAtMost: 330);
+            Assert.InRange(StepCosts.Of(device, (object)outbox, budget).Max(), budget - 330, budget);
             outbox.BeginUnpacking(0);
-            StepCosts.AssertFit(budget, StepCosts.Of(device, (object)outbox, budget), unusedAtMost: 330);
+            Assert.InRange(StepCosts.Of(device, (object)outbox, budget).Max(), budget - 330, budget);
             outbox.RemoveOldest();
         }
     }
 
     private void Add(RecordLayout layout, long[] values, int budget = 1000)
     {
-        values.CopyTo(_outbox.Values.Numbers, 0);
-        _outbox.Values.Count = values.Length;
         _outbox.BeginPacking(layout, int.MaxValue, 200, _sequence++);
-        Finish(budget);
+        var parts = values.Chunk(_outbox.Values.Numbers.Length).ToArray();
+        foreach (var part in parts)
+        {
+            part.CopyTo(_outbox.Values.Numbers, 0);
+            (_outbox.Values.Count, _outbox.Values.Continues) = (part.Length, part != parts[^1]);
+            Finish(budget);
+        }
     }
 
     private List<(RecordLayout Layout, int Sequence, long[] Values)> TakeAll(int budget = 1000)
@@ -102,10 +106,16 @@ public class OutboxTests
         List<(RecordLayout, int, long[])> entries = [];
         for (; _outbox.Length > 0; _outbox.RemoveOldest())
         {
-            Array.Clear(_outbox.Values.Numbers);
+            List<long> values = [];
             _outbox.BeginUnpacking(0);
-            Finish(budget);
-            entries.Add((_outbox.Layout, _outbox.Sequence, _outbox.Values.Numbers[.._outbox.Values.Count]));
+            do
+            {
+                Array.Clear(_outbox.Values.Cleared().Numbers);
+                Finish(budget);
+                values.AddRange(_outbox.Values.Filled());
+            }
+            while (_outbox.Values.Continues);
+            entries.Add((_outbox.Layout, _outbox.Sequence, [.. values]));
         }
 
         return entries;
@@ -113,6 +123,7 @@ public class OutboxTests
 
     private void Finish(int budget)
     {
+        _outbox.Resume();
         while (_outbox.Busy)
         {
             _outbox.Step(budget);

@@ -55,7 +55,7 @@ public class RecordSizeTests
     public void TheOutboxTakesEveryRecordWhoseRouteLeadsThroughIt()
     {
         var kept = new[] { typeof(RecordLayout), typeof(Outbox) }.SelectMany(type => type.Assembly.GetTypes())
-            .Where(type => type.BaseType == typeof(RecordLayout))
+            .Where(type => type.IsSubclassOf(typeof(RecordLayout)) && !type.IsAbstract)
             .Select(type => (RecordLayout)type.GetField(nameof(WindowLayout.Instance))!.GetValue(null)!)
             .Where(layout => layout.Route is Route.Index or Route.Event);
 
