@@ -12,7 +12,7 @@ internal sealed class Workload
     public const int LongestWindowCost = 14_000_000;
 
     /// <summary>What it costs to send a second of waves.</summary>
-    public const int WavesCost = 42_000;
+    public const int WavesCost = 35_000;
 
     private const int SecondsToJudge = 10;
     private const int SecondsAllowed = Sampling.WindowSeconds - 10;
