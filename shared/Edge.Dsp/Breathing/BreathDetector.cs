@@ -18,8 +18,9 @@ internal sealed class BreathDetector
     // An inspiration of over so many typical ones is a ventilator's blast into the open.
     private const int BlastBreaths = 4;
 
-    // For flow of known scale: how far a drift or a steady leak may take the zero, and the most that one breath can say it is off.
-    private const int ZeroLimit = 25 * Sampling.FlowCountsPerLpm;
+    // For flow of known scale: how far the zero may drift, how far a steady leak may set it off, and the most that one breath can say it is off.
+    private const int DriftLimit = 10 * Sampling.FlowCountsPerLpm;
+    private const int LeakLimit = 25 * Sampling.FlowCountsPerLpm;
     private const int ZeroErrorLimit = 8 * Sampling.FlowCountsPerLpm;
 
     // Flow can hover just above zero through a pause, so the start is put at most 200 ms before the least flow is passed.
@@ -89,7 +90,8 @@ internal sealed class BreathDetector
     /// <summary>The volume that has gone in with the current breath, less what has come out.</summary>
     public int UnreturnedSoFar => _inhaled + _riseVolume - _exhaled;
 
-    private bool HasReturned => _chest || _exhaled > _inhaled / ReturnedParts || -_trough > _inhaledPeak / ReturnedParts;
+    /// <summary>Of the current breath, so far.</summary>
+    public bool HasReturned => _chest || _exhaled > _inhaled / ReturnedParts || -_trough > _inhaledPeak / ReturnedParts;
 
     public void Reset()
     {
@@ -205,7 +207,7 @@ internal sealed class BreathDetector
     /// <summary>Takes a level as that of no flow, if a leak could be so large.</summary>
     public bool TakeAsZero(int level)
     {
-        if (!IsScaled || IntMath.Abs(level) > ZeroLimit)
+        if (!IsScaled || IntMath.Abs(level) > LeakLimit)
         {
             return false;
         }
@@ -300,8 +302,9 @@ internal sealed class BreathDetector
     private void FollowZero(int frames)
     {
         int error = (_inhaled - _exhaled) / frames;
+        int limitQ4 = IntMath.Max(DriftLimit << 4, IntMath.Abs(_zeroQ4));
         _zeroQ4 = IsScaled
-            ? IntMath.Clamp(_zeroQ4 + IntMath.Clamp(error, -ZeroErrorLimit, ZeroErrorLimit), -ZeroLimit << 4, ZeroLimit << 4)
+            ? IntMath.Clamp(_zeroQ4 + IntMath.Clamp(error, -ZeroErrorLimit, ZeroErrorLimit), -limitQ4, limitQ4)
             : _zeroQ4 + error;
         Zero = (_zeroQ4 + 8) >> 4;
     }

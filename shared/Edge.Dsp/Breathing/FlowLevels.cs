@@ -44,9 +44,10 @@ internal sealed class FlowLevels
         _squares = 0;
     }
 
-    /// <summary>Takes a block's sum, one of its samples, and whether the sample 40 ms before that was the same.</summary>
-    public void Add(int sum, int sample, bool flat, int zero)
+    /// <summary>Takes a block's sum, and the age of one of its samples.</summary>
+    public void Add(int sum, RecentFlow recent, int age, int zero)
     {
+        int sample = recent.At(age);
         Blocks++;
         _squares += sample * sample;
         if (sum > 0)
@@ -67,13 +68,13 @@ internal sealed class FlowLevels
 
         if (sample >= Highest)
         {
-            AtHighest = (sample == Highest ? AtHighest : 0) + (flat ? 1 : 0);
+            AtHighest = (sample == Highest ? AtHighest : 0) + (recent.IsFlatTop(age) ? 1 : 0);
             Highest = sample;
         }
 
         if (sample <= Lowest)
         {
-            AtLowest = (sample == Lowest ? AtLowest : 0) + (flat ? 1 : 0);
+            AtLowest = (sample == Lowest ? AtLowest : 0) + (recent.IsFlatTop(age) ? 1 : 0);
             Lowest = sample;
         }
     }

@@ -150,10 +150,7 @@ internal sealed class FlowStream
             _blindBlocks = (_blindBlocks << 1) & 7;
         }
 
-        short[] samples = _recent.Samples;
-        int delayed = _recent.Next - DelayFrames - 1;
-        int sample = samples[delayed & RecentFlow.Mask];
-        Ledger.Levels.Add(_delayedSum, sample, sample == samples[(delayed - 2) & RecentFlow.Mask], _detector.Zero);
+        Ledger.Levels.Add(_delayedSum, _recent, DelayFrames + 1, _detector.Zero);
         _delayedSum = _lastSum;
         _lastSum = _sum;
         _sum = 0;

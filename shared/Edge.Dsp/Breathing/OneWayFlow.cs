@@ -15,6 +15,9 @@ internal sealed class OneWayFlow
     private const int UnscaledBreaths = 8;
     private const int LeastVolume = 3000 * BreathDetector.VolumePerMl;
 
+    // Half as many typical breaths are enough where nothing has come back for this long.
+    private const int UnreturnedFrames = 8 * Sampling.FlowHz;
+
     // So many typical breaths more than went in can come out of a patient.
     private const int ReserveBreaths = 4;
 
@@ -53,10 +56,11 @@ internal sealed class OneWayFlow
     {
         int typical = breath.TypicalVolume;
         int limit = typical == 0 ? int.MaxValue : typical * (_scaled ? ScaledBreaths : UnscaledBreaths);
+        bool overdue = _pushed > limit / 2 && frame - FromFrame > UnreturnedFrames && !breath.HasReturned && !breath.FlowsIn;
         limit = _scaled && limit < LeastVolume ? LeastVolume : limit;
         int unreturned = breath.UnreturnedSoFar;
         bool drawn = -unreturned - (typical * ReserveBreaths) > limit;
-        if (!Lasts && (drawn || endless || _pushed + unreturned > limit))
+        if (!Lasts && (drawn || endless || overdue || _pushed + unreturned > limit))
         {
             Lasts = true;
             FromFrame = drawn ? breath.InspirationEndFrame : (_pushed == 0 ? breath.StartFrame : FromFrame);

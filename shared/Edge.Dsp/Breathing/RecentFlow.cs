@@ -19,15 +19,19 @@ internal sealed class RecentFlow
     private const int OffLevelFloor = 40 * 40;
     private const int OffLevelPerCount = 4;
 
-    // The least jump from or to a sensor that reads zero, and from any other level, where it must also be an eighth of that.
+    // The least jump from or to a sensor that reads zero, and from any other level, where it must also be a quarter of that.
     private const int LeastJumpAtZero = 80;
     private const int LeastJump = 400;
 
-    // From or to zero, a jump of this size may land on a slope as steep as itself.
+    // From or to zero, a jump of this size may land on a slope as steep as itself, but for the rise of a ventilator's breath.
     private const int LargeJump = 12 * Sampling.FlowCountsPerLpm;
 
     // A cough is as sudden as a jump, but stronger than any expiration.
     private const int CoughFlow = -90 * Sampling.FlowCountsPerLpm;
+
+    // A round peak reaches its last count in steps no larger than this, and keeps it for fewer frames; a clipped one has a corner.
+    private const int RoundTopStep = 3;
+    private const int RoundTopFrames = 12;
 
     public void Reset()
     {
@@ -36,6 +40,22 @@ internal sealed class RecentFlow
     }
 
     public int At(int age) => Samples[(Next - age) & Mask];
+
+    /// <summary>Whether this sample, an extreme, lies on a top that was cut flat.</summary>
+    public bool IsFlatTop(int age)
+    {
+        int top = At(age);
+        for (int older = age + 1; older <= age + RoundTopFrames; older++)
+        {
+            int step = Samples[(Next - older) & Mask] - top;
+            if (step != 0)
+            {
+                return older > age + 1 && IntMath.Abs(step) > RoundTopStep;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>
     /// Whether the flow leaves a level by a jump, which no lung makes: far more in two frames than in the two that follow.
@@ -53,8 +73,8 @@ internal sealed class RecentFlow
                 int jump = IntMath.Abs(landing - level);
                 int onward = IntMath.Abs(At(age + (3 * step)) - landing);
                 return zeroed
-                    ? jump >= LeastJumpAtZero && (jump > 2 * onward || (jump >= LargeJump && jump > onward))
-                    : jump >= IntMath.Max(LeastJump, IntMath.Abs(level) >> 3) && jump > 2 * onward && landing > CoughFlow;
+                    ? jump >= LeastJumpAtZero && (jump > 2 * onward || (jump >= LargeJump && jump > onward && (step > 0 || landing < level)))
+                    : jump >= IntMath.Max(LeastJump, IntMath.Abs(level) >> 2) && jump > 2 * onward && landing > CoughFlow;
             }
         }
 
