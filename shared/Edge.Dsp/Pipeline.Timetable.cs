@@ -1,6 +1,8 @@
+using Edge.Dsp.Breathing;
+
 namespace Edge.Dsp;
 
-// The pipeline's own work: what falls due as a breath begins, at each half second, and at the end of the input.
+// The pipeline's own work: what falls due after a sample of flow, at each half second, and at the end of the input.
 public sealed partial class Pipeline
 {
     private const int TickFrames = Sampling.FlowHz / 2;
@@ -10,23 +12,17 @@ public sealed partial class Pipeline
 
     private long _nextTickFrame;
     private int _framesToTick;
-    private BreathWork _breath;
+    private bool _flowDue;
     private Tick _tick;
     private Ending _ending;
-
-    // What a breath that begins needs next.
-    private enum BreathWork
-    {
-        None,
-        Begin,
-        Book,
-    }
 
     // What the tick that comes each half second does next.
     private enum Tick
     {
         NotDue,
         Watch,
+        Review,
+        Alert,
         CloseWindow,
         CountWindow,
         FinishAnalysis,
@@ -45,9 +41,9 @@ public sealed partial class Pipeline
 
     private void StepOwnWork(int budget)
     {
-        if (_breath != BreathWork.None)
+        if (_flowDue)
         {
-            StepBreath(budget);
+            StepFlow(budget);
         }
         else if (_tick != Tick.NotDue)
         {
@@ -59,22 +55,19 @@ public sealed partial class Pipeline
         }
     }
 
-    private void StepBreath(int budget)
+    private void StepFlow(int budget)
     {
-        if (_breath == BreathWork.Begin)
+        if (_flow.Busy)
         {
-            _flow.BeginBreath(Frames - 1);
-            _breath = BreathWork.Book;
+            _flow.Step(budget);
+            _flowDue = _flow.Busy || _flow.Ledger.Completed != null;
+            return;
         }
-        else if (_flow.Ledger.Busy)
-        {
-            _flow.Ledger.Step(budget);
-        }
-        else
-        {
-            _breath = BreathWork.None;
-            _relay.OnBreath(_flow.Ledger.Completed);
-        }
+
+        Breath breath = _flow.Ledger.Completed;
+        _flow.Ledger.Completed = null;
+        _flowDue = false;
+        _relay.OnBreath(breath);
     }
 
     private void StepTick(int budget)
@@ -83,6 +76,13 @@ public sealed partial class Pipeline
         {
             case Tick.Watch:
                 Watch(_nextTickFrame);
+                break;
+            case Tick.Review:
+                _flow.Ledger.Review(_nextTickFrame);
+                _tick = Tick.Alert;
+                break;
+            case Tick.Alert:
+                AlertAndGoOn(_nextTickFrame);
                 break;
             case Tick.CloseWindow:
                 _window.Close((_nextTickFrame - Sampling.FramesPerWindow) * Sampling.FrameMs, _flow?.Ledger.CloseWindow(_nextTickFrame));
@@ -100,10 +100,22 @@ public sealed partial class Pipeline
         }
     }
 
-    // Brings the live state up to date, and starts what is due at this place in the window.
+    // Most ticks have so little to do that one step holds it all.
     private void Watch(long frames)
     {
-        _flow?.Ledger.Watch(frames);
+        if (_flow != null && (_flow.Ledger.Watch(frames) || _flow.Ledger.Event.Reason != Reason.None))
+        {
+            _tick = Tick.Review;
+            return;
+        }
+
+        _flow?.Ledger.Review(frames);
+        AlertAndGoOn(frames);
+    }
+
+    // Tells of events, and starts what is due at this place in the window.
+    private void AlertAndGoOn(long frames)
+    {
         _alerts.Update(_flow?.Ledger.Event, _beats?.LeadOff, frames * Sampling.FrameMs);
         switch ((int)(frames % Sampling.FramesPerWindow))
         {

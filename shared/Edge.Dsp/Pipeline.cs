@@ -95,7 +95,7 @@ public sealed partial class Pipeline
         _alerts.Reset();
         _nextTickFrame = TickFrames;
         _framesToTick = TickFrames;
-        _breath = BreathWork.None;
+        _flowDue = false;
         _tick = Tick.NotDue;
         _ending = Ending.NotYet;
         Ready = true;
@@ -113,7 +113,7 @@ public sealed partial class Pipeline
 
         if (_flow != null && _flow.Push(flow))
         {
-            _breath = BreathWork.Begin;
+            _flowDue = true;
             Ready = false;
             Busy = true;
         }
@@ -197,7 +197,7 @@ public sealed partial class Pipeline
             StepOwnWork(budget);
         }
 
-        if ((beats != null && (beats.Busy || _heart.Busy)) || _breath != BreathWork.None || _tick != Tick.NotDue)
+        if ((beats != null && (beats.Busy || _heart.Busy)) || _flowDue || _tick != Tick.NotDue)
         {
             return;
         }

@@ -26,14 +26,8 @@ internal sealed class Relay : IBeatListener
         _listener.OnBeat(beat);
     }
 
-    /// <summary><paramref name="breath"/> is null where it was not seen whole.</summary>
     public void OnBreath(Breath breath)
     {
-        if (breath == null)
-        {
-            return;
-        }
-
         if (!breath.InDoubt && breath.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs)
         {
             _breaths?.Add(breath.TimeMs, breath.TotalMs);

@@ -15,7 +15,7 @@ internal sealed class BreathLedger : Stage
     /// <summary>Those of the current breath, or of all the time that air has gone one way.</summary>
     public readonly FlowLevels Levels = new();
 
-    /// <summary>After the steps: the breath that was completed, or null where it was not seen whole.</summary>
+    /// <summary>After the steps: the breath that was completed, or null where it was not seen whole. Whoever takes it clears it.</summary>
     public Breath Completed;
 
     // One-way flow that has swung like breathing for so long, about a modest mean, is breathing over a steady leak.
@@ -37,6 +37,8 @@ internal sealed class BreathLedger : Stage
     private int _pauseFrames;
     private bool _counts;
     private Reason _verdict;
+
+    private bool _wasOneWay;
 
     public BreathLedger(BreathingSignal signal, BreathDetector detector)
     {
@@ -65,6 +67,7 @@ internal sealed class BreathLedger : Stage
         _quietFrame = 0;
         _leftOutToFrame = 0;
         Busy = false;
+        Completed = null;
         _windowStartFrame = 0;
     }
 
@@ -120,30 +123,37 @@ internal sealed class BreathLedger : Stage
         }
     }
 
-    /// <summary>Looks for air that goes one way and for apnoea, and brings the live state up to date. Call it every half second.</summary>
-    public void Watch(long frame)
+    /// <summary>Looks for air that goes one way. Call it every half second, and then <see cref="Review"/>. True if that has more to do than usual.</summary>
+    public bool Watch(long frame)
     {
         Event.Tick();
-        bool wasOneWay = _detector.OneWay.Lasts;
+        _wasOneWay = _detector.OneWay.Lasts;
         _detector.Watch(frame);
-        Reason fault = _leftOutToFrame > frame - Sampling.FlowHz ? Event.Reason : Reason.None;
-        if (_detector.OneWay.Lasts)
-        {
-            fault = WatchOneWay(wasOneWay);
-        }
-        else if (frame - _quietFrame >= FlowQuality.ApnoeaFrames && Live.HasBreathed)
-        {
-            fault = Reason.Apnoea;
-            Event.Note(fault, _quietFrame + Live.BreathFrames, frame);
-        }
-
-        if (_balance != null && frame % LeakTrend.PartFrames == 0)
+        bool partEnds = _balance != null && frame % LeakTrend.PartFrames == 0;
+        if (partEnds)
         {
             Tally.LeakTrend.Slack = _balance.Limit;
             if (InWindow(frame) < Sampling.FramesPerWindow)
             {
                 Tally.LeakTrend.EndPart(Tally.Breaths.Levels);
             }
+        }
+
+        return partEnds || _detector.OneWay.Lasts || frame - _quietFrame >= FlowQuality.ApnoeaFrames;
+    }
+
+    /// <summary>Notes one-way flow and apnoea, and brings the live state up to date.</summary>
+    public void Review(long frame)
+    {
+        Reason fault = _leftOutToFrame > frame - Sampling.FlowHz ? Event.Reason : Reason.None;
+        if (_detector.OneWay.Lasts)
+        {
+            fault = NoteOneWay();
+        }
+        else if (frame - _quietFrame >= FlowQuality.ApnoeaFrames && Live.HasBreathed)
+        {
+            fault = Reason.Apnoea;
+            Event.Note(fault, _quietFrame + Live.BreathFrames, frame);
         }
 
         Live.Update(fault, _balance != null && _balance.IsOverLimit, frame - _detector.StartFrame);
@@ -216,10 +226,10 @@ internal sealed class BreathLedger : Stage
         Live.OnBreath(Completed != null && !breath.InDoubt ? breath.TotalMs : 0);
     }
 
-    private Reason WatchOneWay(bool wasOneWay)
+    private Reason NoteOneWay()
     {
         long from = _detector.OneWay.FromFrame;
-        if (!wasOneWay)
+        if (!_wasOneWay)
         {
             from = InDoubt && _balance.FromFrame < from ? _balance.FromFrame : from;
             _balance.InDoubt = false;

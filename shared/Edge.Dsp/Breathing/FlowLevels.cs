@@ -66,15 +66,21 @@ internal sealed class FlowLevels
             Resting++;
         }
 
+        if (sample < Highest && sample > Lowest)
+        {
+            return;
+        }
+
+        int flat = recent.IsFlatTop(age) ? 1 : 0;
         if (sample >= Highest)
         {
-            AtHighest = (sample == Highest ? AtHighest : 0) + (recent.IsFlatTop(age) ? 1 : 0);
+            AtHighest = (sample == Highest ? AtHighest : 0) + flat;
             Highest = sample;
         }
 
         if (sample <= Lowest)
         {
-            AtLowest = (sample == Lowest ? AtLowest : 0) + (recent.IsFlatTop(age) ? 1 : 0);
+            AtLowest = (sample == Lowest ? AtLowest : 0) + flat;
             Lowest = sample;
         }
     }

@@ -4,7 +4,7 @@ namespace Edge.Dsp.Breathing;
 /// The work on each 50 Hz sample of breathing: bridges marks, feeds the transform, finds the spans in which the sensor failed, and
 /// seeks breaths outside them. The search runs 200 ms behind, which is as long as it takes to know a frozen run by its end.
 /// </summary>
-internal sealed class FlowStream
+internal sealed class FlowStream : Stage
 {
     public readonly BreathLedger Ledger;
 
@@ -37,6 +37,9 @@ internal sealed class FlowStream
     private int _lostBlocks;
     private int _blindBlocks;
 
+    private Phase _phase;
+    private bool _breathBegins;
+
     public FlowStream(BreathingSignal signal, IFlowInput transform)
     {
         _transform = transform;
@@ -47,8 +50,19 @@ internal sealed class FlowStream
         Reset();
     }
 
+    private enum Phase
+    {
+        JudgingRun,
+        NotingRun,
+        NotingMarks,
+        EndingBlock,
+        BeginningBreath,
+        BookingBreath,
+    }
+
     public void Reset()
     {
+        Busy = false;
         _detector.Reset();
         _slope?.Reset();
         _recent.Reset();
@@ -69,7 +83,7 @@ internal sealed class FlowStream
         _blindBlocks = 6;
     }
 
-    /// <summary>Takes a sample or a mark. True when a breath begins: call <see cref="BeginBreath"/> before the next sample.</summary>
+    /// <summary>Takes a sample or a mark. True when that leaves steps, which must end before the next sample.</summary>
     public bool Push(int sample)
     {
         if (sample >= _lowestPlain)
@@ -91,17 +105,61 @@ internal sealed class FlowStream
         _framesLeft--;
         if (_framesLeft == 0)
         {
+            bool marked = (_clippedBlocks | _lostBlocks) != 0;
+            if (marked || !_still.AddIfMoving(_lastSum))
+            {
+                _breathBegins = begins;
+                return Start(marked ? Phase.NotingMarks : Phase.JudgingRun);
+            }
+
             EndBlock();
         }
 
-        return begins && _blindBlocks == 0;
+        return begins && _blindBlocks == 0 && Start(Phase.BeginningBreath);
     }
 
-    /// <summary>Starts the <see cref="Ledger"/> on the breath that <see cref="Push"/> found at this frame.</summary>
-    public void BeginBreath(long frame)
+    public override void Step(int budget)
+    {
+        switch (_phase)
+        {
+            case Phase.JudgingRun:
+                _phase = _still.Judge(_lastSum) ? Phase.NotingRun : Phase.EndingBlock;
+                break;
+            case Phase.NotingRun:
+                NoteStillRun();
+                _phase = Phase.EndingBlock;
+                break;
+            case Phase.NotingMarks:
+                NoteMarks();
+                _phase = Phase.EndingBlock;
+                break;
+            case Phase.EndingBlock:
+                EndBlock();
+                _phase = Phase.BeginningBreath;
+                Busy = _breathBegins && _blindBlocks == 0;
+                break;
+            case Phase.BeginningBreath:
+                BeginBreath();
+                _phase = Phase.BookingBreath;
+                break;
+            case Phase.BookingBreath:
+                Ledger.Step(budget);
+                Busy = Ledger.Busy;
+                break;
+        }
+    }
+
+    private bool Start(Phase phase)
+    {
+        _phase = phase;
+        Busy = true;
+        return true;
+    }
+
+    private void BeginBreath()
     {
         _still.OnBreath();
-        frame -= DelayFrames;
+        long frame = _blockEndFrame - _framesLeft - 1 - DelayFrames;
         Ledger.Begin(_slope == null || frame < Sampling.FlowHz ? frame : frame - ChestSlope.DelayFrames);
     }
 
@@ -135,15 +193,6 @@ internal sealed class FlowStream
 
     private void EndBlock()
     {
-        if ((_clippedBlocks | _lostBlocks) != 0)
-        {
-            NoteMarks();
-        }
-        else if (_still.Add(_lastSum))
-        {
-            NoteStillRun();
-        }
-
         if (_blindBlocks != 0)
         {
             Ledger.Interrupt();

@@ -10,7 +10,7 @@ internal sealed class StillRuns
 {
     public const int BlockFrames = 5;
 
-    /// <summary>The length of the run that <see cref="Add"/> last called a fault, and how long ago it ended, in frames.</summary>
+    /// <summary>The length of the run that <see cref="Judge"/> last called a fault, and how long ago it ended, in frames.</summary>
     public int FaultFrames;
     public int FaultAgeFrames;
 
@@ -74,39 +74,72 @@ internal sealed class StillRuns
 
     public void OnBreath() => _habits.OnBreath();
 
-    /// <summary>Takes the sum of the block before the newest, so that what follows a run can be seen. True while a run is a fault.</summary>
-    public bool Add(int sum)
+    /// <summary>
+    /// Takes the sum of the block before the newest, so that what follows a run can be seen.
+    /// False where the flow has stood still for long enough to be looked into: the sum must then go to <see cref="Judge"/>.
+    /// </summary>
+    public bool AddIfMoving(int sum)
     {
         int blocks = _blocks;
-        if (blocks > 0)
+        if (blocks >= EnteredBlocks)
         {
-            int mean = _total / (blocks < LevelBlocks ? blocks : LevelBlocks);
-            long off = sum - mean;
-            if (_chest ? off == 0 : off * off <= StillFloor || off * off * BlockFrames <= StillPerCount * (mean < 0 ? -mean : mean))
-            {
-                return Extend(sum, mean / BlockFrames);
-            }
+            return false;
         }
 
-        bool fault = blocks >= EnteredBlocks && End();
+        if (blocks == 0 || !IsNear(sum, _total / blocks))
+        {
+            Begin(sum);
+            return true;
+        }
+
+        if (blocks + 1 == EnteredBlocks)
+        {
+            return false;
+        }
+
+        Extend(sum);
+        return true;
+    }
+
+    /// <summary>True while a run is a fault.</summary>
+    public bool Judge(int sum)
+    {
+        int mean = _total / (_blocks < LevelBlocks ? _blocks : LevelBlocks);
+        if (IsNear(sum, mean))
+        {
+            Extend(sum);
+            return JudgeSoFar(mean / BlockFrames);
+        }
+
+        bool fault = JudgeWhole(mean / BlockFrames);
+        Begin(sum);
+        return fault;
+    }
+
+    private bool IsNear(int sum, int mean)
+    {
+        long off = sum - mean;
+        return _chest ? off == 0 : off * off <= StillFloor || off * off * BlockFrames <= StillPerCount * (mean < 0 ? -mean : mean);
+    }
+
+    private void Begin(int sum)
+    {
         _blocks = 1;
         _total = sum;
         _lastSum = sum;
         _deadBlocks = 1;
-        return fault;
     }
 
-    private bool Extend(int sum, int level)
+    private void Extend(int sum)
     {
         _blocks += _blocks < int.MaxValue / BlockFrames ? 1 : 0;
         _total += _blocks <= LevelBlocks ? sum : 0;
         _deadBlocks += _deadBlocks < DeadBlocks && IntMath.Abs(sum - _lastSum) <= DeadChange ? 1 : 0;
         _lastSum = sum;
-        if (_blocks < EnteredBlocks)
-        {
-            return false;
-        }
+    }
 
+    private bool JudgeSoFar(int level)
+    {
         if (_blocks == EnteredBlocks)
         {
             const int StartAge = (EnteredBlocks + 1) * BlockFrames;
@@ -118,9 +151,8 @@ internal sealed class StillRuns
         return _fault && Describe(level, BlockFrames);
     }
 
-    private bool End()
+    private bool JudgeWhole(int level)
     {
-        int level = _total / IntMath.Min(_blocks, LevelBlocks) / BlockFrames;
         bool jumpsOut = !_chest && (_blocks >= FrozenBlocks || IsZeroed(level)) && _recent.Jumps(level, IsZeroed(level), (2 * BlockFrames) + 1, -1);
         bool fault = _fault;
         if (jumpsOut || IsHold(level) || IsLong(level, 2))

@@ -36,17 +36,20 @@ internal sealed class WindowSpans
             return;
         }
 
-        while (Count > 0 && (To(Count - 1) >= from || Count == Most))
+        short[] edges = _edges;
+        int next = 2 * Count;
+        for (; next > 0 && (edges[next - 1] >= from || next == edges.Length); next -= 2)
         {
-            Count--;
-            Frames -= To(Count) - From(Count);
-            from = IntMath.Min(from, From(Count));
-            to = IntMath.Max(to, To(Count));
+            int lastFrom = edges[next - 2];
+            int lastTo = edges[next - 1];
+            Frames -= lastTo - lastFrom;
+            from = lastFrom < from ? lastFrom : from;
+            to = lastTo > to ? lastTo : to;
         }
 
-        _edges[2 * Count] = (short)from;
-        _edges[(2 * Count) + 1] = (short)to;
-        Count++;
+        edges[next] = (short)from;
+        edges[next + 1] = (short)to;
+        Count = (next / 2) + 1;
         Frames += to - from;
     }
 }
