@@ -1,3 +1,4 @@
+using Edge.Dsp.Tests.Breathing;
 using Edge.Dsp.Tests.Heart;
 using Edge.Dsp.Tests.Synchrosqueezing;
 using Edge.Simulator.Patient;
@@ -81,11 +82,12 @@ public class StepCostTests(ITestOutputHelper output)
 
     private static double Share(MeteredStep step) => (double)step.Cost / (step.Budget + CallsOnTop);
 
-    // An ordinary patient, a restless one, and noise.
+    // An ordinary patient, the same with faults in the flow, a restless one, and noise.
     private static IEnumerable<(short[] Flow, short[] Ecg)> Inputs()
     {
         var (flow, ecg) = Patient(Scenario.Named("rapid-shallow")!);
         yield return (flow, ecg);
+        yield return (FaultyFlow.Over(flow), ecg);
         yield return Patient(Scenario.Irregular);
         SstRun.Hostile(7).CopyTo(flow = [.. flow], 0);
         HostileEcg.Make(1).CopyTo(ecg = [.. ecg], 0);

@@ -25,6 +25,12 @@ internal sealed class BreathDetector
 
     // Flow can hover just above zero through a pause, so the start is put at most 200 ms before the least flow is passed.
     private const int LongestLead = 10;
+
+    // An inspiration is over when its flow has stayed under one part in so many of the least flow for so many half seconds.
+    private const int StallParts = 4;
+    private const int StallTicks = 2;
+    private const int TickFrames = Sampling.FlowHz / 2;
+
     private const int PauseFrames = 20 * Sampling.FlowHz;
     private const int OneWayFrames = 15 * Sampling.FlowHz;
 
@@ -63,6 +69,8 @@ internal sealed class BreathDetector
     private int _riseVolume;
     private int _risePeak;
     private int _backflow;
+    private int _watchedVolume;
+    private int _stalledTicks;
 
     // The current breath, once its inspiration is over.
     private int _inhaled;
@@ -82,13 +90,16 @@ internal sealed class BreathDetector
 
     public int TypicalVolume => _typical.Volume;
 
-    public bool FlowsIn => _riseFrames > 0;
+    public bool FlowsIn => _inspiring || _strongFrames > 0;
 
     /// <summary>Of the current breath, once its inspiration is over.</summary>
     public long InspirationEndFrame => StartFrame + _inspirationFrames;
 
     /// <summary>The volume that has gone in with the current breath, less what has come out.</summary>
     public int UnreturnedSoFar => _inhaled + _riseVolume - _exhaled;
+
+    /// <summary>More has come out with the current breath than its own inspiration and a typical one put in.</summary>
+    public bool IsOverdrawn => _exhaled - _inhaled > _typical.Volume;
 
     /// <summary>Of the current breath, so far.</summary>
     public bool HasReturned => _chest || _exhaled > _inhaled / ReturnedParts || -_trough > _inhaledPeak / ReturnedParts;
@@ -108,16 +119,13 @@ internal sealed class BreathDetector
     {
         if (_inhaled > 0 && !HasReturned)
         {
-            OneWay.EndBreath(returned: false, _inhaled, StartFrame, InspirationEndFrame);
+            OneWay.EndBreath(this, _inhaled, InspirationEndFrame);
         }
 
         _armed = false;
         _inspiring = false;
         _whole = false;
-        _riseFrames = 0;
-        _strongFrames = 0;
-        _riseVolume = 0;
-        _risePeak = 0;
+        ClearRise();
         _inhaled = 0;
         _exhaled = 0;
         _trough = 0;
@@ -179,10 +187,18 @@ internal sealed class BreathDetector
         long start = frame + 1 - _riseFrames;
         int frames = (int)(start - StartFrame);
         bool returned = HasReturned;
-        bool complete = _whole && !OneWay.Lasts;
+        bool wasOneWay = OneWay.Lasts;
+
+        // After a blast the patient's own expiration may follow, but a breath of the usual size has lost it.
+        OneWay.EndBreath(this, _inhaled, _inhaled > BlastBreaths * _typical.Volume ? InspirationEndFrame : start);
+        bool complete = _whole && !OneWay.Lasts && (!wasOneWay || StartFrame >= OneWay.ToFrame);
         if (complete)
         {
             Describe(frames);
+        }
+
+        if (complete && !wasOneWay)
+        {
             _typical.Learn(_inhaledPeak, _inhaled, StartFrame);
             if (returned && !_chest && !Clipped && frames < PauseFrames)
             {
@@ -190,14 +206,12 @@ internal sealed class BreathDetector
             }
         }
 
-        _whole = !OneWay.Lasts;
-        
-        // After a blast the patient's own expiration may follow, but a breath of the usual size has lost it.
-        OneWay.EndBreath(returned, _inhaled, StartFrame, _inhaled > BlastBreaths * _typical.Volume ? InspirationEndFrame : start);
+        _whole = true;
         StartFrame = start;
         _inspiring = true;
         Clipped = false;
         _backflow = 0;
+        _watchedVolume = 0;
         _exhaled = 0;
         _trough = 0;
         _inhaled = 0;
@@ -219,11 +233,12 @@ internal sealed class BreathDetector
         return true;
     }
 
-    /// <summary>Call about twice a second.</summary>
+    /// <summary>Call it every half second.</summary>
     public void Watch(long frame)
     {
         if (!_chest)
         {
+            EndStalledInspiration();
             OneWay.Watch(this, _riseFrames > OneWayFrames && _riseVolume > _riseFrames * _typical.LeastFlow, frame);
         }
 
@@ -247,6 +262,20 @@ internal sealed class BreathDetector
         }
     }
 
+    // Flow that stops without turning, as into an open circuit, can stand a little above the zero that is followed.
+    private void EndStalledInspiration()
+    {
+        bool stalls = _inspiring && _watchedVolume > 0 && StallParts * (_riseVolume - _watchedVolume) < TickFrames * _typical.LeastFlow;
+        _stalledTicks = stalls ? _stalledTicks + 1 : 0;
+        _watchedVolume = _riseVolume;
+        if (_stalledTicks == StallTicks)
+        {
+            _riseFrames -= StallTicks * TickFrames;
+            EndInspiration();
+            ClearRise();
+        }
+    }
+
     // False for a small dip, which does not end an inspiration. On the chest the heartbeat makes larger ones.
     private bool EndRise(int flow)
     {
@@ -266,11 +295,16 @@ internal sealed class BreathDetector
             _exhaled -= _riseVolume;
         }
 
+        ClearRise();
+        return true;
+    }
+
+    private void ClearRise()
+    {
         _riseFrames = 0;
         _strongFrames = 0;
         _riseVolume = 0;
         _risePeak = 0;
-        return true;
     }
 
     private void EndInspiration()

@@ -93,7 +93,7 @@ internal sealed class BreathLedger : Stage
     /// <summary>Starts on the breath that begins at this frame, and the one that it completes. The steps must end before the next sample.</summary>
     public void Begin(long frame)
     {
-        _pauseFrames = PauseFrames(frame);
+        _pauseFrames = _detector.OneWay.Lasts ? 0 : PauseFrames(frame);
         _quietFrame = frame;
         _phase = Phase.Completing;
         Busy = true;
@@ -184,12 +184,12 @@ internal sealed class BreathLedger : Stage
 
     private int PauseFrames(long frame) => InWindow(frame) - InWindow(_quietFrame);
 
-    // A breath that holds an apnoea may belong to the window before.
+    // A breath that holds an apnoea may belong to the window before. The levels of one that ends one-way flow hold some of that.
     private void Complete()
     {
-        bool clipped = _detector.Clipped;
+        bool spoilt = _detector.Clipped || _detector.OneWay.Lasts;
         Completed = _detector.Begin(_quietFrame) ? _detector.Breath : null;
-        _counts = Completed != null && !clipped && Completed.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs;
+        _counts = Completed != null && !spoilt && Completed.TotalMs <= FlowQuality.ApnoeaFrames * Sampling.FrameMs;
     }
 
     private void Settle()

@@ -26,6 +26,9 @@ internal sealed class OneWayFlow
     // What went in with the breaths that have not returned.
     private int _pushed;
 
+    // The air goes out, and not in.
+    private bool _drawn;
+
     public OneWayFlow(bool scaled)
     {
         _scaled = scaled;
@@ -37,16 +40,16 @@ internal sealed class OneWayFlow
         _pushed = 0;
     }
 
-    /// <summary>Takes a breath that has ended, and the span in which it lost air if it did not return.</summary>
-    public void EndBreath(bool returned, int inhaled, long fromFrame, long toFrame)
+    /// <summary>Takes a breath as it ends, and the frame up to which it lost air if it did not return.</summary>
+    public void EndBreath(BreathDetector breath, int inhaled, long toFrame)
     {
-        if (returned)
+        if (breath.HasReturned && !(Lasts && _drawn && breath.IsOverdrawn))
         {
             Reset();
             return;
         }
 
-        FromFrame = _pushed == 0 && !Lasts ? fromFrame : FromFrame;
+        FromFrame = _pushed == 0 && !Lasts ? breath.StartFrame : FromFrame;
         ToFrame = toFrame > ToFrame ? toFrame : ToFrame;
         _pushed += _pushed < int.MaxValue / 2 ? inhaled : 0;
     }
@@ -63,6 +66,7 @@ internal sealed class OneWayFlow
         if (!Lasts && (drawn || endless || overdue || _pushed + unreturned > limit))
         {
             Lasts = true;
+            _drawn = drawn;
             FromFrame = drawn ? breath.InspirationEndFrame : (_pushed == 0 ? breath.StartFrame : FromFrame);
             ToFrame = frame;
         }

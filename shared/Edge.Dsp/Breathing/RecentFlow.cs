@@ -7,6 +7,9 @@ internal sealed class RecentFlow
 {
     public const int Mask = 31;
 
+    /// <summary>The least jump from a level, where it must also be a quarter of that. A smaller one shows where the sensor reads zero.</summary>
+    public const int LeastJump = 400;
+
     /// <summary>The ring, and the place for its next sample. <see cref="FlowStream"/> writes them itself, which saves a call on each frame.</summary>
     public readonly short[] Samples = new short[Mask + 1];
 
@@ -19,11 +22,8 @@ internal sealed class RecentFlow
     private const int OffLevelFloor = 40 * 40;
     private const int OffLevelPerCount = 4;
 
-    // The least jump from or to a sensor that reads zero, and from any other level, where it must also be a quarter of that.
+    // From or to zero: the least jump, and one so large that it may land on a slope as steep as itself, but for the rise of a ventilator's breath.
     private const int LeastJumpAtZero = 80;
-    private const int LeastJump = 400;
-
-    // From or to zero, a jump of this size may land on a slope as steep as itself, but for the rise of a ventilator's breath.
     private const int LargeJump = 12 * Sampling.FlowCountsPerLpm;
 
     // A cough is as sudden as a jump, but stronger than any expiration.
@@ -58,10 +58,11 @@ internal sealed class RecentFlow
     }
 
     /// <summary>
-    /// Whether the flow leaves a level by a jump, which no lung makes: far more in two frames than in the two that follow.
+    /// Finds a jump off a level, which no lung makes: far more in two frames than in the two that follow.
     /// The search starts on the level, at <paramref name="age"/>, and goes to older samples with a <paramref name="step"/> of 1, or newer with −1.
     /// </summary>
-    public bool Jumps(int level, bool zeroed, int age, int step)
+    /// <returns>The jump's size, or 0.</returns>
+    public int Jump(int level, bool zeroed, int age, int step)
     {
         int offSquared = IntMath.Max(OffLevelFloor, OffLevelPerCount * IntMath.Abs(level));
         for (int last = age + (step * EdgeFrames); age != last; age += step)
@@ -72,12 +73,13 @@ internal sealed class RecentFlow
                 int landing = At(age + step);
                 int jump = IntMath.Abs(landing - level);
                 int onward = IntMath.Abs(At(age + (3 * step)) - landing);
-                return zeroed
+                bool jumps = zeroed
                     ? jump >= LeastJumpAtZero && (jump > 2 * onward || (jump >= LargeJump && jump > onward && (step > 0 || landing < level)))
                     : jump >= IntMath.Max(LeastJump, IntMath.Abs(level) >> 2) && jump > 2 * onward && landing > CoughFlow;
+                return jumps ? jump : 0;
             }
         }
 
-        return false;
+        return 0;
     }
 }

@@ -27,6 +27,9 @@ internal sealed class StillRuns
     private const int EnteredBlocks = 3;
     private const int FrozenBlocks = 4;
 
+    // The most blocks of a short pause.
+    private const int PauseBlocks = 10;
+
     // The fewest blocks of a run without one: in strong flow, in weak flow, and where it is dead.
     private const int StrongBlocks = 13;
     private const int WeakBlocks = 20;
@@ -143,7 +146,7 @@ internal sealed class StillRuns
         if (_blocks == EnteredBlocks)
         {
             const int StartAge = (EnteredBlocks + 1) * BlockFrames;
-            _jumpedIn = !_chest && _recent.Jumps(level, IsZeroed(level), StartAge - 1, 1);
+            _jumpedIn = !_chest && _recent.Jump(level, IsZeroed(level), StartAge - 1, 1) > 0;
             _afterInspiration = _recent.At(StartAge + BlockFrames + 1) > level;
         }
 
@@ -153,7 +156,11 @@ internal sealed class StillRuns
 
     private bool JudgeWhole(int level)
     {
-        bool jumpsOut = !_chest && (_blocks >= FrozenBlocks || IsZeroed(level)) && _recent.Jumps(level, IsZeroed(level), (2 * BlockFrames) + 1, -1);
+        bool zeroed = IsZeroed(level);
+        int jump = !_chest && (_blocks >= FrozenBlocks || zeroed) ? _recent.Jump(level, zeroed, (2 * BlockFrames) + 1, -1) : 0;
+
+        // Some ventilators report weak flow as zero, so a short pause can end with a small step.
+        bool jumpsOut = jump >= (_jumpedIn || _blocks > PauseBlocks ? 1 : RecentFlow.LeastJump);
         bool fault = _fault;
         if (jumpsOut || IsHold(level) || IsLong(level, 2))
         {
