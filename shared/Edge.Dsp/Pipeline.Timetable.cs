@@ -25,6 +25,7 @@ public sealed partial class Pipeline
         Alert,
         CloseWindow,
         CountWindow,
+        BeginWindow,
         FinishAnalysis,
     }
 
@@ -91,6 +92,10 @@ public sealed partial class Pipeline
             case Tick.CountWindow when _window.Flow != null && _window.Flow.Busy:
                 _window.Flow.Step(budget);
                 break;
+            case Tick.BeginWindow:
+                EndTick();
+                BeginClosedWindow();
+                break;
             case Tick.FinishAnalysis when _window.Busy:
                 _window.Step(budget - Stage.RouteCost);
                 break;
@@ -123,8 +128,7 @@ public sealed partial class Pipeline
                 _tick = Tick.CloseWindow;
                 break;
             case BeatDelayFrames:
-                EndTick();
-                BeginClosedWindow();
+                _tick = Tick.BeginWindow;
                 break;
             case Sampling.FramesPerWindow - TickFrames:
                 // This window's samples are about to overwrite the last one's, so a slow host must finish that first.

@@ -55,12 +55,12 @@ public class LeftOutSpanTests
     }
 
     [Theory]
-    [InlineData("open circuit")]
-    [InlineData("zeros")]
-    [InlineData("suction out")]
-    public void ASpanAcrossAWindowsEndIsLeftOutOfBoth(string fault)
+    [InlineData("open circuit", 190)]
+    [InlineData("zeros", 190)]
+    [InlineData("suction out", 188)]
+    public void ASpanAcrossAWindowsEndIsLeftOutOfBoth(string fault, double toS)
     {
-        var run = new FlowRun(time => time is >= 170.4 and < 190 ? Faults[fault](time) : Patient.FlowLpm(time), 360);
+        var run = new FlowRun(time => time >= 360 - toS + 0.4 && time < toS ? Faults[fault](time) : Patient.FlowLpm(time), 360);
 
         Assert.All(run.Windows, window => Assert.True(window.Flow is { Quality: Quality.Good, UsedS: >= 148 and < 160, Win: < 200 }, window.Flow!.ToString()));
     }

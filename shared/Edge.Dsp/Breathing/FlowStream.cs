@@ -106,10 +106,11 @@ internal sealed class FlowStream : Stage
         if (_framesLeft == 0)
         {
             bool marked = (_clippedBlocks | _lostBlocks) != 0;
-            if (marked || !_still.AddIfMoving(_lastSum))
+            bool moving = !marked && _still.AddIfMoving(_lastSum);
+            if (!moving || _blindBlocks != 0)
             {
                 _breathBegins = begins;
-                return Start(marked ? Phase.NotingMarks : Phase.JudgingRun);
+                return Start(marked ? Phase.NotingMarks : (moving ? Phase.EndingBlock : Phase.JudgingRun));
             }
 
             EndBlock();
