@@ -34,8 +34,10 @@ internal sealed class AirBalance
     private const int CoughTroughs = 2;
     private const int CoughFrames = 40;
 
-    // The usual values are means over about so many breaths.
+    // The usual values are means over about so many breaths. The usual loss starts as if from so many breaths that lost nothing,
+    // because the first may be a cough.
     private const int UsualBreaths = 12;
+    private const int AssumedBreaths = 2;
 
     private readonly int _leastLimit;
     private int _breaths;
@@ -122,7 +124,7 @@ internal sealed class AirBalance
         _breaths += _breaths < UsualBreaths ? 1 : 0;
         int edge = Limit / DoubtParts;
         int bounded = outlying ? (error < 0 ? -edge : edge) : (int)error;
-        _usualFlowQ4 += outlying ? 0 : (int)((error << 4) / frames / _breaths);
+        _usualFlowQ4 += outlying ? 0 : (int)((error << 4) / IntMath.Max(frames, ShortestFrames) / (_breaths + AssumedBreaths));
         _usualTrough += (detector.TroughFlow - _usualTrough) / _breaths;
         _usualError += (IntMath.Abs(bounded) - _usualError) / UsualBreaths;
         if (!InDoubt)

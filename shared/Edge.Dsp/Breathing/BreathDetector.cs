@@ -22,6 +22,7 @@ internal sealed class BreathDetector
     private const int DriftLimit = 10 * Sampling.FlowCountsPerLpm;
     private const int LeakLimit = 25 * Sampling.FlowCountsPerLpm;
     private const int ZeroErrorLimit = 8 * Sampling.FlowCountsPerLpm;
+    private const int ZeroFrames = 3 * Sampling.FlowHz;
 
     // Flow can hover just above zero through a pause, so the start is put at most 200 ms before the least flow is passed.
     private const int LongestLead = 10;
@@ -202,7 +203,7 @@ internal sealed class BreathDetector
             _typical.Learn(_inhaledPeak, _inhaled, StartFrame);
             if (returned && !_chest && !Clipped && frames < PauseFrames)
             {
-                FollowZero(frames);
+                FollowZero();
             }
         }
 
@@ -332,10 +333,11 @@ internal sealed class BreathDetector
         Unreturned = _inhaled - _exhaled;
     }
 
-    // What goes in comes out, so the mean flow over a breath is the error of the zero. A sixteenth of it is taken.
-    private void FollowZero(int frames)
+    // What goes in comes out, so what does not is the error of the zero. It is spread over a fixed time, or the short jolts of suction
+    // would weigh as much as whole breaths. A sixteenth of it is taken.
+    private void FollowZero()
     {
-        int error = (_inhaled - _exhaled) / frames;
+        int error = (_inhaled - _exhaled) / ZeroFrames;
         int limitQ4 = IntMath.Max(DriftLimit << 4, IntMath.Abs(_zeroQ4));
         _zeroQ4 = IsScaled
             ? IntMath.Clamp(_zeroQ4 + IntMath.Clamp(error, -ZeroErrorLimit, ZeroErrorLimit), -limitQ4, limitQ4)
