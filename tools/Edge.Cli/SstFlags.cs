@@ -22,11 +22,17 @@ internal sealed class SstFlags
         HelpName = "seconds",
     }.Within(SstSettings.LeastWindowSeconds, SstSettings.MostWindowSeconds);
 
+    private readonly Option<bool> _plainRidge = new("--plain-ridge")
+    {
+        Description = "Take the paper's ridge, which the counted breaths do not guide.",
+    };
+
     public void AddTo(Command command)
     {
         command.Add(_delta);
         command.Add(_penalty);
         command.Add(_window);
+        command.Add(_plainRidge);
     }
 
     public SstSettings Read(ParseResult parsed)
@@ -37,6 +43,7 @@ internal sealed class SstFlags
             Delta = parsed.GetValue(_delta) ?? defaults.Delta,
             Penalty = parsed.GetValue(_penalty) ?? defaults.Penalty,
             WindowSeconds = parsed.GetValue(_window) ?? defaults.WindowSeconds,
+            PlainRidge = parsed.GetValue(_plainRidge),
         };
     }
 }

@@ -64,6 +64,11 @@ internal sealed record AlertSpan(string Name, double? FromS, double? ToS)
         return [.. spans.OrderBy(span => span.TimeS)];
     }
 
+    /// <summary>The spans of a part's signal that count in no index. The derived breathing's signal is the ECG.</summary>
+    public static IEnumerable<(double FromS, double ToS)> LeftOut(IEnumerable<AlertSpan> alerts, WindowPart part, double inputSeconds) =>
+        alerts.Where(span => span.IsLeftOut && (span.Part == WindowPart.Breathing) == (part == WindowPart.Breathing))
+            .Select(span => span.Within(inputSeconds)).OfType<(double, double)>();
+
     /// <summary>Its beginning and end in an input that lasts so long, or null where an event of it was lost.</summary>
     public (double FromS, double ToS)? Within(double inputSeconds) =>
         FromS is { } from && (IsOpen ? Math.Max(from, inputSeconds) : ToS) is { } to ? (from, to) : null;

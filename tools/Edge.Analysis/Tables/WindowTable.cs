@@ -24,7 +24,7 @@ internal sealed class WindowTable(SstSettings? exact)
         [
             new("file", row => row.File),
             .. WindowColumns.First.Select(OfRow),
-            new("transform", _ => exact is null ? "integer" : FormattableString.Invariant($"exact, first {exact.WindowSeconds} s, penalty {exact.Penalty}")),
+            new("transform", _ => exact is null ? "integer" : FormattableString.Invariant($"exact, first {exact.WindowSeconds} s, penalty {exact.Penalty}{(exact.PlainRidge ? ", plain ridge" : "")}")),
             new("warnings", row => _warnings.GetValueOrDefault(row.File)),
             .. WindowColumns.Last.Select(OfRow),
         ],

@@ -31,7 +31,7 @@ internal static class AnalyzeVerb
             var settings = transform.Read(parsed);
             if (settings != new SstSettings() && !parsed.GetValue(exact))
             {
-                Runner.Warn("--delta, --penalty and --window need --exact.");
+                Runner.Warn("--delta, --penalty, --window and --plain-ridge need --exact.");
                 return Runner.WrongUsage;
             }
 

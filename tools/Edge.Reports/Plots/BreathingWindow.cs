@@ -1,6 +1,8 @@
+using Edge.Analysis;
 using Edge.Analysis.Indices;
 using Edge.Dsp;
 using Edge.Dsp.Breathing;
+using Edge.Research;
 using Edge.Research.Synchrosqueezing;
 
 namespace Edge.Reports.Plots;
@@ -16,6 +18,12 @@ internal sealed record BreathingWindow(string Title, double StartS, short[] Fram
 {
     public SstSettings Settings { get; init; } = new();
 
+    /// <summary>The spans that count in no index, in the recording's time.</summary>
+    public IReadOnlyList<(double FromS, double ToS)> LeftOut { get; init; } = [];
+
+    /// <summary>The rate of the counted breaths, which guides the ridge; null for the plain ridge.</summary>
+    public double? CountedBpm { get; init; }
+
     public double EndS => StartS + Settings.WindowSeconds;
 
     public string Unit => Waveform.Of(Signal).Unit;
@@ -30,7 +38,7 @@ internal sealed record BreathingWindow(string Title, double StartS, short[] Fram
         return [.. counts.Select(Waveform.Of(Signal).Level)];
     }
 
-    /// <summary>The samples to transform. As in the pipeline, the last level is held through a mark.</summary>
+    /// <summary>The samples to transform. As in the pipeline, the last level is held through a mark, and a span that is left out is NaN.</summary>
     public double[] Filled()
     {
         var levels = Levels();
@@ -39,7 +47,20 @@ internal sealed record BreathingWindow(string Title, double StartS, short[] Fram
             levels[i] = !double.IsNaN(levels[i]) ? levels[i] : i > 0 ? levels[i - 1] : 0;
         }
 
+        foreach (var (fromS, toS) in LeftOut)
+        {
+            levels.AsSpan(Frame(fromS)..Frame(toS)).Fill(double.NaN);
+        }
+
         return levels;
+
+        int Frame(double timeS) => (int)Math.Clamp(Math.Round((timeS - StartS) * Sampling.FlowHz), 0, levels.Length);
+    }
+
+    public (Rhythm Rhythm, TimeFrequencyPlane Plane) Transform()
+    {
+        using var squeezed = new SqueezedWindow(Filled(), Sampling.FlowHz, Settings);
+        return (GuidedRhythm.Of(squeezed, CountedBpm).Rhythm, squeezed.Magnitudes());
     }
 
     /// <summary>The title, the settings, and the indices that this signal and quality allow.</summary>
@@ -52,7 +73,7 @@ internal sealed record BreathingWindow(string Title, double StartS, short[] Fram
         [
             $"{Title}, {StartS:0.##} to {EndS:0.##} s",
             $"Signal {Judgement.Of(Quality, Reason)}: {(Quality == Quality.Unusable ? "no numbers" : indices)}",
-            $"Float64 transform, Δ {Settings.Delta}, penalty {Settings.Penalty}{(Quality == Quality.Unusable ? "" : $", on {rhythm.UsedSeconds} s")}",
+            $"Float64 transform, Δ {Settings.Delta}, penalty {Settings.Penalty}{(Settings.PlainRidge ? ", plain ridge" : "")}{(Quality == Quality.Unusable ? "" : $", on {rhythm.UsedSeconds} s")}",
         ];
 
         string Interval(WindowIndex index) => index.Ends is var (low, high) && ConfidenceInterval.Of(low.OfRhythm!(rhythm), high.OfRhythm!(rhythm)) is { } interval

@@ -1,4 +1,5 @@
 using Edge.Analysis;
+using Edge.Analysis.Indices;
 using Edge.Analysis.Records;
 using Edge.Dsp;
 using Edge.Dsp.Breathing;
@@ -85,10 +86,15 @@ internal static class ExcerptPictures
         NeedBreathing(excerpt);
         NeedLength(excerpt, settings.WindowSeconds);
         var exact = settings with { WindowSeconds = Math.Min(settings.WindowSeconds, Sampling.WindowSeconds) };
-        var judged = (excerpt with { Ecg = null }).Judge(window => window.Breathing, new AnalysisOptions { Exact = exact });
+        var flow = excerpt with { Ecg = null };
+        var judged = flow.Judge(window => window.Breathing, new AnalysisOptions { Exact = exact });
+        var records = flow.Analyze(new AnalysisOptions { Events = true });
+        var leftOut = AlertSpan.LeftOut(AlertSpan.Of(records.OfType<EventRecord>()), WindowPart.Breathing, excerpt.Seconds);
         return new(excerpt.Name, excerpt.StartS, excerpt.Flow, excerpt.Breathing, judged?.Quality ?? Quality.Unusable, judged is null ? TooShort : judged.Reason)
         {
             Settings = settings,
+            LeftOut = [.. leftOut.Select(span => (excerpt.StartS + span.FromS, excerpt.StartS + span.ToS))],
+            CountedBpm = records.OfType<WindowRecord>().Average(window => window.Breathing?.CountedRateBpm),
         };
     }
 

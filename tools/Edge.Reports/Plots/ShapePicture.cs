@@ -11,9 +11,8 @@ internal static class ShapePicture
 
     public static PlotSheet Draw(BreathingWindow window)
     {
-        var signal = window.Filled();
-        var rhythm = Sst.Analyze(signal, Sampling.FlowHz, window.Settings);
-        var parts = new Decomposition(signal, Sampling.FlowHz, rhythm);
+        var rhythm = window.Transform().Rhythm;
+        var parts = new Decomposition(window.Filled(), Sampling.FlowHz, rhythm);
         var figure = new PlotSheet(1000, window.Heading(rhythm)) { RightMargin = 24 };
 
         var model = figure.AddRow(240, "", window.AxisLabel);

@@ -10,11 +10,12 @@ internal static class SstPicture
     public static PlotSheet Draw(BreathingWindow window, bool perMinute = false)
     {
         var perHz = perMinute ? 60 : 1;
-        var (rhythm, plane) = Sst.AnalyzeWithPlane(window.Filled(), Sampling.FlowHz, window.Settings);
+        var (rhythm, plane) = window.Transform();
         var usable = window.Quality != Quality.Unusable;
         var figure = new PlotSheet(1000, window.Heading(rhythm));
 
         var signal = figure.AddRow(180, "", window.AxisLabel);
+        signal.AddSpans(window.LeftOut.Where(span => span.ToS > window.StartS && span.FromS < window.EndS), PlotSheet.Orange);
         signal.AddCurve(window.Levels(), window.StartS, 1.0 / Sampling.FlowHz, PlotSheet.Ink).LineWidth = 0.8f;
 
         var squeezed = figure.AddRow(360, usable ? "" : "Time (s)", perMinute ? "Rate (breaths/min)" : "Frequency (Hz)");
@@ -33,7 +34,9 @@ internal static class SstPicture
 
     private static void DrawRatio(Plot plot, BreathingWindow window, Rhythm rhythm)
     {
-        plot.AddSpans([(window.StartS, window.StartS + Rhythm.EdgeSeconds), (window.EndS - Rhythm.EdgeSeconds, window.EndS)], PlotSheet.Grey, "Left out of the indices");
+        var unused = rhythm.IsUsed.Index().Where(second => !second.Item).Select(second => second.Index);
+        var runs = unused.Index().GroupBy(second => second.Item - second.Index, second => window.StartS + second.Item);
+        plot.AddSpans(runs.Select(run => (run.First(), run.Last() + 1)), PlotSheet.Grey, "Left out of the indices");
         plot.AddCurve(rhythm.Amplitude.Zip(rhythm.FrequencyHz, (amplitude, hz) => amplitude / hz), window.StartS, 1, PlotSheet.Blue);
         plot.ShowTimes(window.StartS, window.EndS);
     }

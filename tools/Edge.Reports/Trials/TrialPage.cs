@@ -136,7 +136,12 @@ internal sealed class TrialPage
         {
             _page.Paragraph($"{Catalogue.SstPicture.Explanation} The picture is computed in floating point, so its figures can differ a little from the table's.");
             var frames = breathing.Read(detail.StartS, Sampling.WindowSeconds);
-            Add(SstPicture.Draw(new BreathingWindow("Breathing", detail.StartS, frames, _trial.Signal, judged.Quality, PlainReason.Of(judged.Reason)), perMinute: true));
+            var window = new BreathingWindow("Breathing", detail.StartS, frames, _trial.Signal, judged.Quality, PlainReason.Of(judged.Reason))
+            {
+                LeftOut = [.. _trial.LeftOut(WindowPart.Breathing)],
+                CountedBpm = judged.CountedRateBpm,
+            };
+            Add(SstPicture.Draw(window, perMinute: true));
         }
         else
         {

@@ -84,10 +84,7 @@ internal sealed class TrialResults : IDisposable
     /// <summary>The window that holds a moment; null after the last whole one, or where its record was lost.</summary>
     public WindowRecord? WindowAt(double timeS) => _windows.GetValueOrDefault(WindowNumber(timeS));
 
-    /// <summary>The spans of a part's signal that count in no index. The derived breathing's signal is the ECG.</summary>
-    public IEnumerable<(double FromS, double ToS)> LeftOut(WindowPart part) =>
-        Alerts.Where(span => span.IsLeftOut && (span.Part == WindowPart.Breathing) == (part == WindowPart.Breathing))
-            .Select(span => span.Within(Seconds)).OfType<(double, double)>();
+    public IEnumerable<(double FromS, double ToS)> LeftOut(WindowPart part) => AlertSpan.LeftOut(Alerts, part, Seconds);
 
     public void Dispose()
     {
