@@ -19,6 +19,7 @@ public sealed class PlotTests(SmallCohort cohort) : IClassFixture<SmallCohort>, 
 
     [Theory]
     [InlineData("sst --start 200 --window 60 --delta 0.25", "p.png", "PNG", "0.25, penalty")]
+    [InlineData("shape --plain-ridge", "p.png", "PNG", "0.02, plain ridge")]
     [InlineData("reflection --series ihr --interpolation pchip --remedy lowpass", "p.SVG", "Heart rate (/min)", "PCHIP, low-passed")]
     [InlineData("symbols --overlap 0 --grid 2", "p.svg", "Share of all words", "at 2 Hz with overlap 0")]
     public void APictureIsWrittenAndItsHeadingPrinted(string arguments, string name, string inFile, string printed)
@@ -61,6 +62,20 @@ public sealed class PlotTests(SmallCohort cohort) : IClassFixture<SmallCohort>, 
         using var figure = ExcerptPictures.Sst(excerpt, settings);
         Assert.EndsWith("no numbers", figure.Heading[1], StringComparison.Ordinal);
         Assert.Throws<UserException>(() => ExcerptPictures.Shape(excerpt, settings));
+    }
+
+    [Fact]
+    public void APictureLeavesOutWhatTheAnalysisDoes()
+    {
+        var excerpt = Read(1, 180);
+        excerpt.Flow.AsSpan(80 * Sampling.FlowHz, 8 * Sampling.FlowHz).Fill(2000);
+        var analysed = excerpt.Analyze(new AnalysisOptions { Exact = new SstSettings() }).OfType<WindowRecord>().Single().Flow!;
+
+        using var figure = ExcerptPictures.Sst(excerpt, new SstSettings());
+
+        Assert.InRange(analysed.UsedS!.Value, 130, 152);
+        Assert.EndsWith($"on {analysed.UsedS} s", figure.Heading[2], StringComparison.Ordinal);
+        Assert.Contains($"CV {analysed.WinCv:F3}", figure.Heading[1], StringComparison.Ordinal);
     }
 
     [Fact]

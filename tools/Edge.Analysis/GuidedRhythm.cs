@@ -15,6 +15,9 @@ internal sealed record GuidedRhythm(Rhythm Rhythm, bool HasRival)
     // The natural-log units in one of the rules' scores.
     private const double PerScore = 0.02;
 
+    // These scores have no error of their own, so a tie must be closer than on the box.
+    private const int TieScore = RidgeRules.TieScore / 3;
+
     // As in the box's look ahead, a rhythm an octave higher must be 1.6 times as large to be the stronger.
     private const double Tilt = 0.68;
 
@@ -47,7 +50,7 @@ internal sealed record GuidedRhythm(Rhythm Rhythm, bool HasRival)
         var (count, mean) = (rhythm.UsedSeconds, Math.Sqrt(rhythm.Win) / rhythm.WinCv);
         double Deviation(int column, int bin) => window.Mode(column, bin).Magnitude / (bin * Sst.BinHz) - mean;
 
-        return ridge.Ties(PerScore * RidgeRules.TieScore, PerScore * RidgeRules.EndTieScore).Any(detour =>
+        return ridge.Ties(PerScore * TieScore, PerScore * RidgeRules.EndTieScore).Any(detour =>
         {
             double bins = 0, ratios = 0, squares = 0;
             foreach (var (column, bin) in detour.Where(step => rhythm.IsUsed[step.Column]))

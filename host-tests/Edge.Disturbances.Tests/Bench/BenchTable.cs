@@ -20,13 +20,16 @@ internal sealed class BenchTable(IReadOnlyList<Outcome> outcomes)
 
     public void AssertIsInTheManual()
     {
-        var table = Markdown(heldOut: true);
+        var table = HeldOutTable();
         Assert.True(File.ReadAllText(Repository.PathOf(Page)).Contains(table, StringComparison.Ordinal), $"{Page} must hold this table:\n{table}");
     }
 
-    public string Markdown(bool heldOut)
+    /// <summary>A line for each window that is wrong and good.</summary>
+    public string Misleading() => string.Join('\n', outcomes.Where(outcome => outcome.Misleads).Select(outcome => $"{outcome.Kind}, {outcome.Route}: {outcome.Detail}"));
+
+    private string HeldOutTable()
     {
-        var half = outcomes.Where(outcome => outcome.HeldOut == heldOut).ToList();
+        var half = outcomes.Where(outcome => outcome.HeldOut).ToList();
         var kinds = half.GroupBy(outcome => outcome.Kind).Select(kind => Row(kind.Key, string.Join("; ", kind.Select(outcome => outcome.Size).Distinct()), [.. kind]));
         return string.Join('\n', [
             "| Disturbance | Sizes | Windows | File: `good` | File: wrong and `good` | Box: `good` | Box: wrong and `good` |",

@@ -44,8 +44,9 @@ internal sealed class FlowExcerpt
     /// <summary>The constants were chosen on the patients with odd numbers.</summary>
     public bool HeldOut => Patient % 2 == 0;
 
-    /// <summary>The window is sound as it is, and the paper's plain ridge follows its breaths.</summary>
-    public bool HasTruth => Section is { Quality: Dsp.Quality.Good, UsedS: WindowS - (2 * EdgeS) } && !Wrong.BreathingRate(_rhythm.RateBpm, Section.RateBpm);
+    /// <summary>The window is sound as it is, and Edge gives it the figures of the paper's plain ridge.</summary>
+    public bool HasTruth => Section is { Quality: Dsp.Quality.Good, UsedS: WindowS - (2 * EdgeS) }
+        && !Wrong.BreathingRate(Section.RateBpm, _rhythm.RateBpm) && !Wrong.Win(Section.Win, _rhythm.Win);
 
     public static List<FlowExcerpt> Read(int firstS) =>
     [

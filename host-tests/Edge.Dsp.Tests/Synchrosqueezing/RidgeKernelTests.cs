@@ -58,9 +58,9 @@ public class RidgeKernelTests
         }
 
         var guide = new RhythmGuide(_work);
-        guide.Reset();
-        guide.Begin(0);
+        guide.Begin();
         guide.Finish();
+        guide.LookFrom(0);
 
         Assert.Equal((_work.CentresQ6[band] / 64, _work.CentresQ6[band + 1] / 64), (guide.LowBin, guide.HighBin));
     }

@@ -44,8 +44,9 @@ internal static class FlowQuality
     private const int LargestOffset = 10 * Sampling.FlowCountsPerLpm;
     private const int LeastRestingPercent = 25;
 
-    // A cough: flow over this many times the mean breath's strongest that way.
+    // A cough: flow over this many times the mean breath's strongest that way. It makes most of a WIN that is over twice its robust twin.
     private const int BurstPeaks = 3;
+    private const int BurstOverRobust = 2;
 
     // A few seconds make most of a WIN that is over 20, and over four times its robust twin.
     // A winCv of 5% stands for that 20 where breaths are small or have no unit.
@@ -157,7 +158,7 @@ internal static class FlowQuality
             return Reason.TwoRidges;
         }
 
-        if (IsInflated(result, signal) || (signal != BreathingSignal.ChestMovement && hasBurst))
+        if (IsInflated(result, signal) || (signal != BreathingSignal.ChestMovement && hasBurst && result.WinMilli > BurstOverRobust * result.WinRobustMilli))
         {
             return Reason.Artefact;
         }
@@ -165,7 +166,7 @@ internal static class FlowQuality
         return result.WinCvMicro > IrregularWinCvMicro || result.TotalCvMilli > IrregularTotalCvMilli ? Reason.NoClearRhythm : Reason.None;
     }
 
-    /// <summary>Finds a cough where breathing varies too much for WIN to show it.</summary>
+    /// <summary>Finds a cough where breathing varies too much for WIN alone to show it.</summary>
     public static bool HasBurst(BreathSums breaths) =>
         breaths.HighestPeak * breaths.TotalMs.Count > BurstPeaks * breaths.PeakFlows || breaths.DeepestTrough * breaths.TotalMs.Count > BurstPeaks * breaths.TroughFlows;
 

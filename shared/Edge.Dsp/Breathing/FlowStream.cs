@@ -107,7 +107,9 @@ internal sealed class FlowStream : Stage
         {
             bool marked = (_clippedBlocks | _lostBlocks) != 0;
             bool moving = !marked && _still.AddIfMoving(_lastSum);
-            if (!moving || _blindBlocks != 0)
+
+            // Each half second the transform's input has its most work too, so the block's end then takes a step.
+            if (!moving || _blindBlocks != 0 || _blockEndFrame % (Sampling.FlowHz / 2) == 0)
             {
                 _breathBegins = begins;
                 return Start(marked ? Phase.NotingMarks : (moving ? Phase.EndingBlock : Phase.JudgingRun));

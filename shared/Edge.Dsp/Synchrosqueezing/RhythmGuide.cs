@@ -25,7 +25,8 @@ internal sealed class RhythmGuide : Stage
     private int _at;
     private int _band;
     private int _bestBand;
-    private int _lastBand;
+    private int _column;
+    private int _slowSeconds;
     private long _best;
 
     // The power of the band before, and of the two before.
@@ -33,19 +34,21 @@ internal sealed class RhythmGuide : Stage
 
     public RhythmGuide(Workspace work) => _work = work;
 
-    /// <summary>Forgets the last window.</summary>
-    public void Reset() => _lastBand = -1;
-
-    /// <summary>Starts a look ahead of a column.</summary>
-    public void Begin(int column)
+    /// <summary>Starts on all the looks, once the plane is full. Where the strongest rhythm is seldom slow, they lift the toll on slow ridges.</summary>
+    public void Begin()
     {
-        _band = _work.LowBand;
-        _bestBand = _band;
-        _at = (IntMath.Min(column + ColumnsAhead, Synchrosqueezer.Columns) * Workspace.PlaneBands) - _band;
-        _best = 0;
-        _one = 0;
-        _two = 0;
-        Busy = true;
+        _slowSeconds = 0;
+        BeginLook(0);
+    }
+
+    /// <summary>Sets the span for a column. The tilt settles near ties downwards, so a rhythm may lie as high as the next band.</summary>
+    public void LookFrom(int column)
+    {
+        int at = Workspace.LooksAt + (column / Period);
+        int band = _work.Looks[at];
+        int last = column == 0 ? band : _work.Looks[at - 1];
+        LowBin = _work.CentresQ6[IntMath.Min(band, last)] >> 6;
+        HighBin = _work.CentresQ6[IntMath.Max(band, last) + 1] >> 6;
     }
 
     public override void Step(int budget)
@@ -84,16 +87,29 @@ internal sealed class RhythmGuide : Stage
         _band = to;
     }
 
-    // The tilt settles near ties downwards, so a rhythm may lie as high as the next band.
+    private void BeginLook(int column)
+    {
+        _column = column;
+        _band = _work.LowBand;
+        _bestBand = _band;
+        _at = (IntMath.Min(column + ColumnsAhead, Synchrosqueezer.Columns) * Workspace.PlaneBands) - _band;
+        _best = 0;
+        _one = 0;
+        _two = 0;
+        Busy = true;
+    }
+
     private void Conclude()
     {
-        int last = _lastBand < 0 ? _bestBand : _lastBand;
-        LowBin = _work.CentresQ6[IntMath.Min(_bestBand, last)] >> 6;
-        HighBin = _work.CentresQ6[IntMath.Max(_bestBand, last) + 1] >> 6;
-        _lastBand = _bestBand;
-        int bin = _work.CentresQ6[_bestBand] >> 6;
-        int look = (_at + _work.LowBand) / Workspace.PlaneBands / Period;
-        _work.Strays[Workspace.StraysAt + look] = (short)(bin < _work.FreeLowBin || bin > _work.FreeHighBin ? bin : 0);
+        _work.Looks[Workspace.LooksAt + (_column / Period)] = (short)_bestBand;
+        _slowSeconds += _work.CentresQ6[_bestBand] >> 6 < _work.FreeLowBin ? Period : 0;
+        if (_column + Period < Synchrosqueezer.Columns)
+        {
+            BeginLook(_column + Period);
+            return;
+        }
+
+        _work.FreeLowBin = _slowSeconds < RidgeRules.TolledSlowSeconds ? 0 : _work.FreeLowBin;
         Busy = false;
     }
 }

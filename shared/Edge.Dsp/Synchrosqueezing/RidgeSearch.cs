@@ -36,9 +36,6 @@ internal sealed class RidgeSearch : Stage
     // How far beyond the living paths candidates are sought, for each second.
     private const int ReachBins = 10;
 
-    // The ridge seldom passes through a path that is further behind than this, so the ties of such a path are not sought.
-    private const int TiedDepth = 150;
-
     private const int SeedsPerStep = 6;
 
     // A block costs more for each cell that holds something, and for each path that it is compared with.
@@ -253,7 +250,9 @@ internal sealed class RidgeSearch : Stage
         paths[row + PathRow.Ties] = 0;
         ExtendedCount = (row / PathRow.Length) + 1;
         _block += BlockBins;
-        if (score < -TiedDepth || _work.Stride > 1)
+
+        // The ridge seldom passes through a spared path, so the ties of one are not sought.
+        if (score < -FineBeam || _work.Stride > 1)
         {
             return left;
         }

@@ -62,7 +62,7 @@ internal sealed class RidgeTrace : Stage
                 }
                 else if (column % RhythmGuide.Period == RhythmGuide.ColumnsAhead % RhythmGuide.Period)
                 {
-                    NoteStray(work.Strays[Workspace.StraysAt + (column / RhythmGuide.Period)], bin);
+                    NoteStray(work.Looks[Workspace.LooksAt + ((column - RhythmGuide.ColumnsAhead) / RhythmGuide.Period)], bin);
                 }
             }
 
@@ -75,9 +75,11 @@ internal sealed class RidgeTrace : Stage
         Busy = _column >= Synchrosqueezer.EdgeColumns;
     }
 
-    private void NoteStray(int strayBin, int bin)
+    private void NoteStray(int strongestBand, int bin)
     {
-        bool apart = strayBin > 0 && 100 * IntMath.Max(strayBin, bin) > RidgeRules.StrayPercent * IntMath.Min(strayBin, bin);
+        int strayBin = _work.CentresQ6[strongestBand] >> 6;
+        bool apart = (strayBin < _work.FreeLowBin || strayBin > _work.FreeHighBin)
+            && 100 * IntMath.Max(strayBin, bin) > RidgeRules.StrayPercent * IntMath.Min(strayBin, bin);
         _straySeconds = apart ? _straySeconds + RhythmGuide.Period : 0;
         _work.HasRival |= _straySeconds >= RidgeRules.StraySeconds;
     }

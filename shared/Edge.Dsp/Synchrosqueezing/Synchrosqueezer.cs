@@ -74,14 +74,14 @@ internal sealed class Synchrosqueezer : Stage
         _trace = new RidgeTrace(_work);
     }
 
-    // Guide to Trail are taken for each column.
+    // Squeeze to Trail are taken for each column.
     private enum Phase
     {
         Spectrum,
         Survey,
         Plane,
-        Seed,
         Guide,
+        Seed,
         Squeeze,
         Search,
         Trail,
@@ -166,14 +166,15 @@ internal sealed class Synchrosqueezer : Stage
                 _plane.Begin(_survey.Bound);
                 Enter(Phase.Plane, _plane);
                 break;
-            case Phase.Plane:
+            case Phase.Plane when _work.Stride == 1:
+                _guide.Begin();
+                Enter(Phase.Guide, _guide);
+                break;
+            case Phase.Plane or Phase.Guide:
                 BeginRidge();
                 break;
             case Phase.Seed:
                 BeginColumn(0);
-                break;
-            case Phase.Guide:
-                BeginSqueezing();
                 break;
             case Phase.Squeeze:
                 BeginSearch();
@@ -210,7 +211,6 @@ internal sealed class Synchrosqueezer : Stage
     {
         _effort = 0;
         _work.HasRival = false;
-        _guide.Reset();
         _trail.BeginWindow();
         _search.BeginWindow(_survey.Floor);
         Enter(Phase.Seed, _search);
@@ -219,23 +219,15 @@ internal sealed class Synchrosqueezer : Stage
     private void BeginColumn(int column)
     {
         _column = column;
-        if (_work.Stride == 1 && column % RhythmGuide.Period == 0)
-        {
-            _guide.Begin(column);
-            Enter(Phase.Guide, _guide);
-        }
-        else
-        {
-            BeginSqueezing();
-        }
-    }
-
-    private void BeginSqueezing()
-    {
         int low = _work.Paths[PathList.Bins];
         int high = _work.Paths[PathList.Bins + _work.LivingCount - 1];
         if (_work.Stride == 1)
         {
+            if (column % RhythmGuide.Period == 0)
+            {
+                _guide.LookFrom(column);
+            }
+
             _squeezer.Begin(_column, _work.BandAt(low) - KnotsBelow, _work.BandAt(high) + KnotsAbove);
         }
         else

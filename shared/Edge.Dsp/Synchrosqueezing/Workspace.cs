@@ -21,8 +21,8 @@ internal sealed class Workspace
     /// <summary>The spectrum reaches the highest band's centre.</summary>
     public const int SpectrumTerms = 488;
 
-    /// <summary>Where <see cref="RidgeNodes"/> and <see cref="Strays"/> start. Both lie past the ridge's bins, and the strays past the paths too.</summary>
-    public const int RidgeNodesAt = Synchrosqueezer.Columns, StraysAt = 2 * Synchrosqueezer.Columns;
+    /// <summary>Where <see cref="RidgeNodes"/> and <see cref="Looks"/> start. Both lie past the ridge's bins, and the looks past the paths too.</summary>
+    public const int RidgeNodesAt = Synchrosqueezer.Columns, LooksAt = 2 * Synchrosqueezer.Columns;
 
     /// <summary>The cosine spectrum, at steps of 1/360 Hz.</summary>
     public readonly short[] Spectrum = new short[SpectrumTerms];
@@ -91,8 +91,8 @@ internal sealed class Workspace
     /// <summary>From the first column to the last: the paths, as <see cref="PathRow"/> and <see cref="PathList"/> lay them out.</summary>
     public short[] Paths => Spectrum;
 
-    /// <summary>From the first column on: for each look of <see cref="RhythmGuide"/>, the bin of a strongest rhythm that would pay a toll, or 0.</summary>
-    public short[] Strays => Spectrum;
+    /// <summary>Once the plane is full: for each look of <see cref="RhythmGuide"/>, the band of the strongest rhythm.</summary>
+    public short[] Looks => Spectrum;
 
     /// <summary>During a column: at i, the power of the ridge's range below bin 2i.</summary>
     public int[] PowerBelow => Terms;

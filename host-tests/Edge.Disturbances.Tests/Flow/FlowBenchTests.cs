@@ -1,0 +1,30 @@
+using Edge.Analysis.Records;
+using Edge.Disturbances.Tests.Bench;
+using Edge.Dsp;
+
+namespace Edge.Disturbances.Tests.Flow;
+
+public class FlowBenchTests(ITestOutputHelper output)
+{
+    [Fact]
+    public void FewDisturbedWindowsAreWrongAndGood()
+    {
+        var table = new BenchTable(FlowBench.Run(FlowExcerpt.All, FlowDisturbance.All, Route.File, Route.Box));
+
+        output.WriteLine(table.Misleading());
+        table.AssertFewMislead();
+        table.AssertIsInTheManual();
+    }
+
+    [Theory]
+    [InlineData(Route.File)]
+    [InlineData(Route.Box)]
+    public void MostUndisturbedWindowsAreGood(Route route)
+    {
+        var windows = Needs.VentilatorRecordings().SelectMany(path => Player.PlayFlow(Signal.Read(path, FlowExcerpt.Hz), route).OfType<WindowRecord>()).ToList();
+
+        output.WriteLine(string.Join(", ", windows.CountBy(window => window.Flow!.Reason ?? "good")));
+        Assert.Equal(137, windows.Count);
+        Assert.InRange(windows.Average(window => window.Flow!.Quality == Quality.Good ? 1.0 : 0), 0.72, 1);
+    }
+}
