@@ -111,29 +111,34 @@ public sealed partial class Pipeline
             throw new InvalidOperationException("The pipeline has work pending, or has finished.");
         }
 
-        if (_flow != null && _flow.Push(flow))
-        {
-            _flowDue = true;
-            Ready = false;
-            Busy = true;
-        }
-
+        // The frame of a tick is also the dearest for the flow's decimator.
+        bool hurried = false;
         _framesToTick--;
         if (_framesToTick == 0)
         {
             _tick = Tick.Watch;
+            hurried = true;
             Ready = false;
             Busy = true;
         }
 
-        if (_beats != null)
+        BeatDetector beats = _beats;
+        if (beats != null)
         {
-            _beats.Push(ecg, ecgOffset);
-            if (_beats.Busy)
+            beats.Push(ecg, ecgOffset);
+            hurried |= beats.Odd;
+            if (beats.Busy)
             {
                 Ready = false;
                 Busy = true;
             }
+        }
+
+        if (_flow != null && _flow.Push(flow, hurried))
+        {
+            _flowDue = true;
+            Ready = false;
+            Busy = true;
         }
     }
 

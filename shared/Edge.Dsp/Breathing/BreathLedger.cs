@@ -78,6 +78,9 @@ internal sealed class BreathLedger : Stage
         Levels.Clear();
     }
 
+    /// <summary>Whether more has come out with the current breath than breathing explains.</summary>
+    public bool HasLostAir(long frame) => _detector.IsOverdrawn && IsAstray(frame);
+
     public void LeaveOut(Reason reason, long fromFrame, long toFrame)
     {
         Event.Note(reason, fromFrame > 0 ? fromFrame : 0, toFrame);
@@ -163,7 +166,7 @@ internal sealed class BreathLedger : Stage
     public FlowTally CloseWindow(long frame)
     {
         // There is no waiting for a doubt to be settled, so the window does without what may be suction.
-        bool astray = _detector.OneWay.Lasts || (_balance != null && _balance.IsAstray(_detector, IntMath.Min(PauseFrames(frame), FlowQuality.ApnoeaFrames)));
+        bool astray = _detector.OneWay.Lasts || IsAstray(frame);
         if (astray || (InDoubt && _balance.IsOverLimit))
         {
             int from = InWindow(InDoubt ? _balance.FromFrame : _detector.StartFrame);
@@ -179,6 +182,8 @@ internal sealed class BreathLedger : Stage
         _windowStartFrame = frame;
         return Tally;
     }
+
+    private bool IsAstray(long frame) => _balance != null && _balance.IsAstray(_detector, IntMath.Min(PauseFrames(frame), FlowQuality.ApnoeaFrames));
 
     private int InWindow(long frame) => frame > _windowStartFrame ? (int)(frame - _windowStartFrame) : 0;
 

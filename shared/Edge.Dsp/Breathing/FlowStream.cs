@@ -52,6 +52,7 @@ internal sealed class FlowStream : Stage
 
     private enum Phase
     {
+        AddingBlock,
         JudgingRun,
         NotingRun,
         NotingMarks,
@@ -84,7 +85,9 @@ internal sealed class FlowStream : Stage
     }
 
     /// <summary>Takes a sample or a mark. True when that leaves steps, which must end before the next sample.</summary>
-    public bool Push(int sample)
+    /// <param name="sample">A level or a mark.</param>
+    /// <param name="hurried">The frame has much other work, so a block's end is left to the steps.</param>
+    public bool Push(int sample, bool hurried)
     {
         if (sample >= _lowestPlain)
         {
@@ -106,13 +109,10 @@ internal sealed class FlowStream : Stage
         if (_framesLeft == 0)
         {
             bool marked = (_clippedBlocks | _lostBlocks) != 0;
-            bool moving = !marked && _still.AddIfMoving(_lastSum);
-
-            // Each half second the transform's input has its most work too, so the block's end then takes a step.
-            if (!moving || _blindBlocks != 0 || _blockEndFrame % (Sampling.FlowHz / 2) == 0)
+            if (marked || hurried || _blindBlocks != 0 || !_still.AddIfMoving(_lastSum))
             {
                 _breathBegins = begins;
-                return Start(marked ? Phase.NotingMarks : (moving ? Phase.EndingBlock : Phase.JudgingRun));
+                return Start(marked ? Phase.NotingMarks : (hurried || _blindBlocks != 0 ? Phase.AddingBlock : Phase.JudgingRun));
             }
 
             EndBlock();
@@ -125,6 +125,15 @@ internal sealed class FlowStream : Stage
     {
         switch (_phase)
         {
+            case Phase.AddingBlock when _still.AddIfMoving(_lastSum):
+            case Phase.EndingBlock:
+                EndBlock();
+                _phase = Phase.BeginningBreath;
+                Busy = _breathBegins && _blindBlocks == 0;
+                break;
+            case Phase.AddingBlock:
+                _phase = Phase.JudgingRun;
+                break;
             case Phase.JudgingRun:
                 _phase = _still.Judge(_lastSum) ? Phase.NotingRun : Phase.EndingBlock;
                 break;
@@ -135,11 +144,6 @@ internal sealed class FlowStream : Stage
             case Phase.NotingMarks:
                 NoteMarks();
                 _phase = Phase.EndingBlock;
-                break;
-            case Phase.EndingBlock:
-                EndBlock();
-                _phase = Phase.BeginningBreath;
-                Busy = _breathBegins && _blindBlocks == 0;
                 break;
             case Phase.BeginningBreath:
                 BeginBreath();
@@ -236,7 +240,17 @@ internal sealed class FlowStream : Stage
     private void NoteStillRun()
     {
         long to = _blockEndFrame - _still.FaultAgeFrames;
-        Ledger.LeaveOut(_still.FaultReason, to - _still.FaultFrames - (BlockFrames / 2), to + (BlockFrames / 2));
+        long from = to - _still.FaultFrames - (BlockFrames / 2);
+
+        // Suction that stops short looks like a zeroed sensor, and its breath would be dropped unweighed.
+        if (_still.FaultIsAtRest && Ledger.HasLostAir(to))
+        {
+            Ledger.LeaveOut(Reason.Suction, _detector.InspirationEndFrame, to);
+        }
+        else
+        {
+            Ledger.LeaveOut(_still.FaultReason, from, to + (BlockFrames / 2));
+        }
 
         // Air that goes one way is followed to its end.
         _blindBlocks |= _detector.OneWay.Lasts && _detector.FlowsIn ? 0 : 2;

@@ -38,6 +38,9 @@ internal abstract class QrsEnvelope : Stage
     // Bits of EcgHistory.Unreadable: the frames that the last wavelet reaches into.
     private const int WaveletReach = 0x1F;
 
+    /// <summary>The frames are near a mark or in a still stretch, and each costs twice as much.</summary>
+    public bool Odd;
+
     protected readonly EcgHistory History = new();
 
     /// <summary>The end of the last frame, as of the last call to the detector or of <see cref="ReadClock"/>.</summary>
@@ -55,7 +58,6 @@ internal abstract class QrsEnvelope : Stage
     private int _framesToReview;
     private int _confirmAt;
     private int _framesToSettle;
-    private bool _odd;
 
     // The sum of the last five raw samples, and the sums of the last two and the last three such sums.
     private int _lastOne;
@@ -70,11 +72,11 @@ internal abstract class QrsEnvelope : Stage
         short[] smooth = raw;
         Array.Copy(raw, Sampling.EcgPerFrame, raw, 0, Newest);
         Array.Copy(ecg, offset, raw, EcgHistory.NewestRaw, Sampling.EcgPerFrame);
-        if (_odd || raw[First] < Sampling.Lowest || raw[First + 1] < Sampling.Lowest
+        if (Odd || raw[First] < Sampling.Lowest || raw[First + 1] < Sampling.Lowest
             || raw[First + 2] < Sampling.Lowest || raw[First + 3] < Sampling.Lowest || raw[First + 4] < Sampling.Lowest)
         {
             History.BridgeMarks();
-            _odd = true;
+            Odd = true;
         }
 
         // Running sums of five raw samples, and then sums of four of those. Spelt out, they cost half of what a loop would.
@@ -99,7 +101,7 @@ internal abstract class QrsEnvelope : Stage
         long energy = (early * early) + (late * late);
         int countdown = _framesToReview - 1;
         _framesToReview = countdown;
-        if (_odd)
+        if (Odd)
         {
             energy = TakeOddFrame(energy);
         }
@@ -139,7 +141,7 @@ internal abstract class QrsEnvelope : Stage
 
         if (sum <= Frames * StillEnergy)
         {
-            _odd = true;
+            Odd = true;
         }
     }
 
@@ -157,7 +159,7 @@ internal abstract class QrsEnvelope : Stage
         _nextReviewMs = ReviewMs;
         _framesToReview = ReviewFrames;
         _confirmAt = Never;
-        _odd = true;
+        Odd = true;
         Background = FirstBackground;
         _framesToSettle = SettlingFrames;
     }
@@ -175,7 +177,7 @@ internal abstract class QrsEnvelope : Stage
     /// <summary>Takes the last frame again, as an odd one.</summary>
     protected void Repeat()
     {
-        _odd = true;
+        Odd = true;
         Push(History.Samples, EcgHistory.NewestRaw - Sampling.EcgPerFrame);
     }
 
@@ -202,7 +204,7 @@ internal abstract class QrsEnvelope : Stage
         }
         else
         {
-            _odd = still || (History.Unreadable | History.MarkRun) != 0;
+            Odd = still || (History.Unreadable | History.MarkRun) != 0;
             Background += energy > Background ? (Background >> 4) + 1 : -(Background >> 3);
         }
 
