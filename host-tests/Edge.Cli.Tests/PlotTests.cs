@@ -56,7 +56,7 @@ public sealed class PlotTests(SmallCohort cohort) : IClassFixture<SmallCohort>, 
     public void AFaultAtTheEndOfALongWindowWithholdsItsNumbers()
     {
         var excerpt = Read(1, 300);
-        excerpt.Flow.AsSpan(250 * Sampling.FlowHz).Fill(Sampling.Missing);
+        excerpt.Flow.AsSpan(200 * Sampling.FlowHz).Fill(Sampling.Missing);
         var settings = new SstSettings { WindowSeconds = 300 };
 
         using var figure = ExcerptPictures.Sst(excerpt, settings);

@@ -26,7 +26,8 @@ public class WinAccuracyTests
 
         Assert.Equal(137, total["windows"]);
         Assert.InRange(total["givenPercent"], 90, 100);
-        Assert.InRange(total["goodPercent"], 65, 100);
+        Assert.InRange(total["goodPercent"], 70, 100);
+        Assert.InRange(total["comparedPercent"], 75, 100);
         Assert.InRange(total["winMedianPercent"], 0, medianPercent);
         Assert.InRange(total["winP90Percent"], 0, p90Percent);
         Assert.InRange(total["rateMedianBpm"], 0, 0.1);
@@ -46,12 +47,13 @@ public class WinAccuracyTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void ARealDisconnectionGivesNoWin(bool exact)
+    public void ARealDisconnectionIsLeftOutOfWin(bool exact)
     {
-        // It lies at about 1,345 s.
+        // It lies at about 1,345 s, and would take WIN from about 40 to over 7,000.
         var flow = Windows("ventilator/disconnection.csv", exact)[1345 / Sampling.WindowSeconds];
 
-        Assert.Equal((Quality.Unusable, "disconnection", null), (flow.Quality, flow.Reason, flow.Win));
+        Assert.InRange(flow.UsedS!.Value, 120, 155);
+        Assert.InRange(flow.Win!.Value, 32, 50);
     }
 
     private static AnalysisOptions Options(bool exact) => new() { Exact = exact ? new SstSettings() : null };

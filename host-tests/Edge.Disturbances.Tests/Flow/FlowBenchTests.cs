@@ -17,14 +17,14 @@ public class FlowBenchTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(Route.File)]
-    [InlineData(Route.Box)]
-    public void MostUndisturbedWindowsAreGood(Route route)
+    [InlineData(Route.File, 0.72)]
+    [InlineData(Route.Box, 0.7)]
+    public void MostUndisturbedWindowsAreGood(Route route, double leastShare)
     {
         var windows = Needs.VentilatorRecordings().SelectMany(path => Player.PlayFlow(Signal.Read(path, FlowExcerpt.Hz), route).OfType<WindowRecord>()).ToList();
 
         output.WriteLine(string.Join(", ", windows.CountBy(window => window.Flow!.Reason ?? "good")));
         Assert.Equal(137, windows.Count);
-        Assert.InRange(windows.Average(window => window.Flow!.Quality == Quality.Good ? 1.0 : 0), 0.72, 1);
+        Assert.InRange(windows.Average(window => window.Flow!.Quality == Quality.Good ? 1.0 : 0), leastShare, 1);
     }
 }

@@ -65,7 +65,7 @@ public class RecordedSymbolsTests(ITestOutputHelper output)
 
         public void OnBreath(Breath breath)
         {
-            if (breath.TotalMs <= ApnoeaMs)
+            if (!breath.InDoubt && breath.TotalMs <= ApnoeaMs)
             {
                 _breaths.Add(new TimedInterval(breath.TimeMs + breath.TotalMs, breath.TotalMs, _breaths.Count == 0 || _breaths[^1].EndMs != breath.TimeMs));
             }

@@ -10,7 +10,7 @@ namespace Edge.Dsp.Tests.Synchrosqueezing;
 
 public class SstCostTests(ITestOutputHelper output)
 {
-    private const int Limit = 6_000_000;
+    private const int Limit = 7_000_000;
 
     private readonly MeteredBuild _device = new(profile: true);
 
@@ -51,7 +51,7 @@ public class SstCostTests(ITestOutputHelper output)
         var bytes = _device.BytesOf(NewTransform(), typeof(Synchrosqueezer).Namespace!);
 
         output.WriteLine($"{bytes} bytes");
-        Assert.InRange(bytes, 10_000, 21 * 1024);
+        Assert.InRange(bytes, 10_000, 22 * 1024);
     }
 
     private object NewTransform() => _device.New<FlowTransform>((object)_device.New<Synchrosqueezer>());

@@ -71,15 +71,16 @@ public class PanelTests
     }
 
     [Theory]
-    [InlineData("apnoea", 0)]
-    [InlineData("disconnection", 100)]
-    public void LostBreathingIsReportedAsItIsNoticed(string name, double lpm)
+    [InlineData("apnoea", 0, 24, 40.5)]
+    [InlineData("disconnection", 100, 22, 24.5)]
+    public void LostBreathingIsReportedAsItIsNoticedAndDatedBack(string name, double lpm, double beganS, double noticedS)
     {
-        var run = BoxRun.Of(Frames.Of(60, t => t < 22 ? 30 * Math.Sin(Math.PI * t / 2) : lpm), new BoxOptions());
+        var run = BoxRun.Of(Frames.Of(60, t => t < 22 ? 30 * Math.Sin(Math.PI * t / 2) : lpm + (0.6 * Math.Sin(8 * t))), new BoxOptions());
 
         var (record, _, atS) = run.Records.First(entry => entry.Record is EventRecord);
         Assert.Equal((name, true), (((EventRecord)record).Name, ((EventRecord)record).Active));
-        Assert.InRange(atS - ((EventRecord)record).TimeS, 0, 0.3);
+        Assert.Equal(beganS, ((EventRecord)record).TimeS, 0.6);
+        Assert.Equal(noticedS, atS, 1.0);
         Assert.Equal(name, run.LastStatus.Flow!.Reason);
     }
 

@@ -61,7 +61,7 @@ public sealed class EdfExportTests : IDisposable
     [Fact]
     public void AGapDoesNotComeBackAsGoodSignal()
     {
-        var trial = _files.WithWaveforms(180, gapFromS: 60, gapToS: 120);
+        var trial = _files.WithWaveforms(180, gapFromS: 60, gapToS: 140);
 
         var again = _files.Open(Export(trial)).Windows[0];
 

@@ -15,7 +15,7 @@ public sealed class TrialPageTests(Chromium chromium) : IClassFixture<Chromium>,
     [Fact]
     public async Task ALogBecomesOnePageThatFitsBothScreensAndKeepsTextAsText()
     {
-        var trial = _files.WithWaveforms(540, gapFromS: 200, gapToS: 260);
+        var trial = _files.WithWaveforms(540, gapFromS: 200, gapToS: 300);
         var html = TrialPage.Write(trial, WinReference.Published with { Label = TrialFiles.Name });
 
         foreach (var (name, size) in new[] { ("laptop", Chromium.Laptop), ("tablet", Chromium.Tablet) })

@@ -78,9 +78,6 @@ internal sealed class BreathLedger : Stage
         Levels.Clear();
     }
 
-    /// <summary>Whether more has come out with the current breath than breathing explains.</summary>
-    public bool HasLostAir(long frame) => _detector.IsOverdrawn && IsAstray(frame);
-
     public void LeaveOut(Reason reason, long fromFrame, long toFrame)
     {
         Event.Note(reason, fromFrame > 0 ? fromFrame : 0, toFrame);
@@ -96,6 +93,12 @@ internal sealed class BreathLedger : Stage
     /// <summary>Starts on the breath that begins at this frame, and the one that it completes. The steps must end before the next sample.</summary>
     public void Begin(long frame)
     {
+        // What is left of a breath after a lost span is not weighed as one, but it cannot give more air than a breath holds.
+        if (_leftOutToFrame > _detector.StartFrame && _balance != null && !_detector.Clipped && -_detector.UnreturnedSoFar - _detector.TypicalVolume > _balance.Limit)
+        {
+            LeaveOut(Reason.Suction, _leftOutToFrame, frame);
+        }
+
         _pauseFrames = _detector.OneWay.Lasts ? 0 : PauseFrames(frame);
         _quietFrame = frame;
         _phase = Phase.Completing;
@@ -166,7 +169,7 @@ internal sealed class BreathLedger : Stage
     public FlowTally CloseWindow(long frame)
     {
         // There is no waiting for a doubt to be settled, so the window does without what may be suction.
-        bool astray = _detector.OneWay.Lasts || IsAstray(frame);
+        bool astray = _detector.OneWay.Lasts || (_balance != null && _balance.IsAstray(_detector, IntMath.Min(PauseFrames(frame), FlowQuality.ApnoeaFrames)));
         if (astray || (InDoubt && _balance.IsOverLimit))
         {
             int from = InWindow(InDoubt ? _balance.FromFrame : _detector.StartFrame);
@@ -182,8 +185,6 @@ internal sealed class BreathLedger : Stage
         _windowStartFrame = frame;
         return Tally;
     }
-
-    private bool IsAstray(long frame) => _balance != null && _balance.IsAstray(_detector, IntMath.Min(PauseFrames(frame), FlowQuality.ApnoeaFrames));
 
     private int InWindow(long frame) => frame > _windowStartFrame ? (int)(frame - _windowStartFrame) : 0;
 

@@ -8,6 +8,9 @@ internal static class FlowQuality
     /// <summary>20 s with no breath, as ventilators are commonly set to alarm.</summary>
     public const int ApnoeaFrames = 20 * Sampling.FlowHz;
 
+    /// <summary>A ridge this far from the counted rate does not follow the breaths.</summary>
+    public const int MismatchPercent = 25;
+
     private const int OnePercent = Sampling.FramesPerWindow / 100;
 
     // Of the 160 s that WIN rests on: the fewest for a number, and for a good one.
@@ -33,7 +36,6 @@ internal static class FlowQuality
     private const int DoubtfulFlatTopPercent = 4;
     private const int PauseFrames = 10 * Sampling.FlowHz;
     private const int PauseBreaths = 3;
-    private const int MismatchPercent = 25;
     private const int SlowCentiBpm = 800;
     private const int IrregularWinCvMicro = 500_000;
     private const int IrregularTotalCvMilli = 500;
@@ -44,8 +46,11 @@ internal static class FlowQuality
     private const int LargestOffset = 10 * Sampling.FlowCountsPerLpm;
     private const int LeastRestingPercent = 25;
 
-    // A cough: flow over this many times the mean breath's strongest that way. It makes most of a WIN that is over twice its robust twin.
+    // A cough: flow over this many times the mean breath's strongest that way.
     private const int BurstPeaks = 3;
+
+    // In breathing as uneven as this, a cough is lost among the rest unless WIN is over twice its robust twin.
+    private const int UnevenWinCvMicro = 300_000;
     private const int BurstOverRobust = 2;
 
     // A few seconds make most of a WIN that is over 20, and over four times its robust twin.
@@ -158,7 +163,7 @@ internal static class FlowQuality
             return Reason.TwoRidges;
         }
 
-        if (IsInflated(result, signal) || (signal != BreathingSignal.ChestMovement && hasBurst && result.WinMilli > BurstOverRobust * result.WinRobustMilli))
+        if (IsInflated(result, signal) || (signal != BreathingSignal.ChestMovement && hasBurst && !HidesBurst(result)))
         {
             return Reason.Artefact;
         }
@@ -187,6 +192,8 @@ internal static class FlowQuality
 
         return 2 * unexplainedMilli > MostLeakMilli || IntMath.Abs(levels.Mean) > LargestOffset || 100 * levels.Resting < LeastRestingPercent * levels.Blocks;
     }
+
+    private static bool HidesBurst(FlowResult result) => result.WinCvMicro > UnevenWinCvMicro && result.WinMilli <= BurstOverRobust * result.WinRobustMilli;
 
     private static bool IsInflated(FlowResult result, BreathingSignal signal) =>
         result.WinMilli > InflatedOverRobust * result.WinRobustMilli

@@ -240,17 +240,7 @@ internal sealed class FlowStream : Stage
     private void NoteStillRun()
     {
         long to = _blockEndFrame - _still.FaultAgeFrames;
-        long from = to - _still.FaultFrames - (BlockFrames / 2);
-
-        // Suction that stops short looks like a zeroed sensor, and its breath would be dropped unweighed.
-        if (_still.FaultIsAtRest && Ledger.HasLostAir(to))
-        {
-            Ledger.LeaveOut(Reason.Suction, _detector.InspirationEndFrame, to);
-        }
-        else
-        {
-            Ledger.LeaveOut(_still.FaultReason, from, to + (BlockFrames / 2));
-        }
+        Ledger.LeaveOut(_still.FaultReason, to - _still.FaultFrames - (BlockFrames / 2), to + (BlockFrames / 2));
 
         // Air that goes one way is followed to its end.
         _blindBlocks |= _detector.OneWay.Lasts && _detector.FlowsIn ? 0 : 2;

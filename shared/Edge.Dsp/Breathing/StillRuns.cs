@@ -16,9 +16,6 @@ internal sealed class StillRuns
 
     public Reason FaultReason;
 
-    /// <summary>That run lies at no flow.</summary>
-    public bool FaultIsAtRest;
-
     // A block's sum stays in a run within the root of this floor, or of 17 times the level: about 3.5 SDs of the box's noise.
     private const int StillFloor = 100 * 100;
     private const int StillPerCount = 17;
@@ -211,8 +208,7 @@ internal sealed class StillRuns
         FaultFrames = _blocks * BlockFrames;
         FaultAgeFrames = ageFrames;
         FaultReason = Reason.Frozen;
-        FaultIsAtRest = IntMath.Abs(level) < RestFlow;
-        if (FaultIsAtRest && FaultFrames >= FlowQuality.ApnoeaFrames)
+        if (IntMath.Abs(level) < RestFlow && FaultFrames >= FlowQuality.ApnoeaFrames)
         {
             FaultReason = Reason.Apnoea;
         }

@@ -233,7 +233,7 @@ internal sealed class RidgeSearch : Stage
                 break;
             }
 
-            if (left < CrossingCost)
+            if (left < CrossingCost + TiesCost)
             {
                 ExtendedCount = last / PathRow.Length;
                 return left;

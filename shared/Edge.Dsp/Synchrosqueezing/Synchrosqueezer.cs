@@ -223,11 +223,6 @@ internal sealed class Synchrosqueezer : Stage
         int high = _work.Paths[PathList.Bins + _work.LivingCount - 1];
         if (_work.Stride == 1)
         {
-            if (column % RhythmGuide.Period == 0)
-            {
-                _guide.LookFrom(column);
-            }
-
             _squeezer.Begin(_column, _work.BandAt(low) - KnotsBelow, _work.BandAt(high) + KnotsAbove);
         }
         else
@@ -246,6 +241,11 @@ internal sealed class Synchrosqueezer : Stage
         {
             int masked = _ceilingBins[_column] + 1;
             Array.Clear(_work.Cells, masked, Workspace.Bins - masked);
+        }
+
+        if (_work.Stride == 1 && _column % RhythmGuide.Period == 0)
+        {
+            _guide.LookFrom(_column);
         }
 
         _search.BeginColumn(_guide, thrifty: _effort > (_column + HeadStartColumns) * UsualColumnEffort, last: _column == Columns - 1);

@@ -1,11 +1,13 @@
 using Edge.Analysis.Input;
 using Edge.Analysis.Records;
 using Edge.Dsp;
+using Edge.Dsp.Breathing;
+using Edge.Dsp.Synchrosqueezing;
 
 namespace Edge.Analysis.Scoring;
 
-/// <summary>A reference window's errors, each null where no number was given.</summary>
-internal readonly record struct WinErrors(double? WinPercent, double? RateBpm, bool Good);
+/// <summary>A reference window's errors, each null where no number was given or the two do not compare.</summary>
+internal readonly record struct WinErrors(double? WinPercent, double? RateBpm, bool Given, bool Good);
 
 /// <summary>Scores WIN and the SST's rate against a table of an independent implementation's results.</summary>
 internal sealed class WinScorer : IScorer<WinErrors[]>
@@ -26,7 +28,9 @@ internal sealed class WinScorer : IScorer<WinErrors[]>
             .. from row in table.Texts("record").Index()
                where row.Item == record.Name
                let flow = flows.GetValueOrDefault(startsS[row.Index])
-               select new WinErrors(Error(100 * ((flow?.Win / wins[row.Index]) - 1)), Error(flow?.RateBpm - ratesBpm[row.Index]), flow?.Quality == Quality.Good),
+               let compared = Compares(flow, ratesBpm[row.Index]) ? flow : null
+               select new WinErrors(
+                   Error(100 * ((compared?.Win / wins[row.Index]) - 1)), Error(compared?.RateBpm - ratesBpm[row.Index]), flow?.Win is not null, flow?.Quality == Quality.Good),
         ];
     }
 
@@ -38,14 +42,19 @@ internal sealed class WinScorer : IScorer<WinErrors[]>
         return
         [
             new("windows", "Windows", windows.Length),
-            Figure.Percent("givenPercent", "Given %", wins.Length, windows.Length),
+            Figure.Percent("givenPercent", "Given %", windows.Count(window => window.Given), windows.Length),
             Figure.Percent("goodPercent", "Good %", windows.Count(window => window.Good), windows.Length),
             Figure.Quantile("winMedianPercent", "WIN median %", wins, 0.5, 3),
             Figure.Quantile("winP90Percent", "90th %", wins, 0.9, 3),
             Figure.Quantile("rateMedianBpm", "Rate median", rates, 0.5, 3),
             Figure.Quantile("rateP90Bpm", "90th", rates, 0.9, 3),
+            Figure.Percent("comparedPercent", "Compared %", wins.Length, windows.Length),
         ];
     }
+
+    // The reference takes every second and the plain ridge. Edge means to differ where it leaves a span out, or where that ridge misses the breaths.
+    private static bool Compares(BreathingSection? flow, double referenceBpm) =>
+        !(flow?.UsedS < Synchrosqueezer.InnerColumns || 100 * Math.Abs((referenceBpm / flow?.CountedRateBpm) - 1 ?? 0) > FlowQuality.MismatchPercent);
 
     private static string TablePath(RecordName record) => record.Beside("labels", "oracle.csv");
 

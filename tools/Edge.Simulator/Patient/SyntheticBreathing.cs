@@ -48,6 +48,9 @@ internal sealed record SyntheticBreathing
     /// <summary>The faults come again after this time.</summary>
     public double FaultPeriodS { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The starts of faults that follow each other without a break.</summary>
+    public static double[] Unbroken(double fromS, double toS) => [.. Enumerable.Range(0, (int)((toS - fromS) / FaultSeconds)).Select(fault => fromS + (fault * FaultSeconds))];
+
     public double TrueRateBpm(double timeS) => RateBpm * (1 + (RateSwing * Swing(RatePeriodsS, timeS)) + Uneven(UnevenRateBreaths, timeS));
 
     public double TrueAmplitudeLpm(double timeS) => AmplitudeLpm * (1 + (AmplitudeSwing * Swing(AmplitudePeriodsS, timeS)) + Uneven(UnevenAmplitudeBreaths, timeS));

@@ -55,7 +55,7 @@ internal static class SyntheticCohort
             AmplitudeLpm = Between(24, 38),
             RateSwing = Between(0.04, 0.14),
             AmplitudeSwing = failed ? Between(0.04, 0.2) : Between(0.08, 0.35),
-            DisconnectionsS = disconnected ? [40, 100] : [],
+            DisconnectionsS = disconnected ? SyntheticBreathing.Unbroken(fromS: 40, toS: 140) : [],
         };
         return new(name, breathing, new EcgSettings { HeartRateBpm = Between(70, 105) + (failed ? 8 : 0), BreathingInRhythm = Between(0.01, 0.05), RhythmJitter = Between(0.005, 0.02) });
 
