@@ -50,7 +50,7 @@ internal sealed record GuidedRhythm(Rhythm Rhythm, bool HasRival)
         var (count, mean) = (rhythm.UsedSeconds, Math.Sqrt(rhythm.Win) / rhythm.WinCv);
         double Deviation(int column, int bin) => window.Mode(column, bin).Magnitude / (bin * Sst.BinHz) - mean;
 
-        return ridge.Ties(PerScore * TieScore, PerScore * RidgeRules.EndTieScore).Any(detour =>
+        return ridge.Ties(PerScore * TieScore, PerScore * RidgeRules.EndTieScore).Where(detour => detour.Count >= RidgeRules.RivalSeconds).Any(detour =>
         {
             double bins = 0, ratios = 0, squares = 0;
             foreach (var (column, bin) in detour.Where(step => rhythm.IsUsed[step.Column]))

@@ -74,6 +74,10 @@ public class FlowQualityTests
     }
 
     [Fact]
+    public void RegularBreathingHasOneRidge() =>
+        Assert.All(Enumerable.Range(9, 40), rateBpm => Assert.Equal(Quality.Good, new FlowRun(time => Sine(time, rateBpm, 21)).Flow.Quality));
+
+    [Fact]
     public void CoughsStayInAndLeaveTheRateButAreNeverGood()
     {
         var random = new Random(5);

@@ -53,7 +53,7 @@ public class HeartRhythmCostTests(ITestOutputHelper output)
             + device.BytesOf((object)symbols) - device.BytesOf((object)symbols.Cardiac);
 
         output.WriteLine($"window {window}, step {worstStep}, beat {worstBeat}, verdict {verdict}, words {words}, {bytes} bytes");
-        Assert.InRange(window, 1_000_000, 4_500_000);
+        Assert.InRange(window, 1_000_000, 4_600_000);
         Assert.InRange(worstStep, Budget / 2, Budget + 100);
         Assert.InRange(Math.Max(worstBeat, verdict), 1000, 20_000);
         Assert.InRange(words, 30_000, 150_000);

@@ -72,10 +72,10 @@ public class PanelTests
 
     [Theory]
     [InlineData("apnoea", 0, 24, 40.5)]
-    [InlineData("disconnection", 100, 22, 24.5)]
+    [InlineData("disconnection", 100, 24, 26)]
     public void LostBreathingIsReportedAsItIsNoticedAndDatedBack(string name, double lpm, double beganS, double noticedS)
     {
-        var run = BoxRun.Of(Frames.Of(60, t => t < 22 ? 30 * Math.Sin(Math.PI * t / 2) : lpm + (0.6 * Math.Sin(8 * t))), new BoxOptions());
+        var run = BoxRun.Of(Frames.Of(60, t => t < 24 ? 30 * Math.Sin(Math.PI * t / 2) : lpm + (0.6 * Math.Sin(8 * t))), new BoxOptions());
 
         var (record, _, atS) = run.Records.First(entry => entry.Record is EventRecord);
         Assert.Equal((name, true), (((EventRecord)record).Name, ((EventRecord)record).Active));

@@ -61,7 +61,7 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
     public async Task ADoubtfulNumberCarriesItsReasonAndAnUnusableWindowHasNone()
     {
         var coughing = Scenario.Named("coughing")!;
-        var lines = SimulatedLines.Of(coughing with { Breathing = coughing.Breathing with { DisconnectionsS = SyntheticBreathing.Unbroken(fromS: 40, toS: 140) } }, 400);
+        var lines = SimulatedLines.Of(coughing with { Breathing = coughing.Breathing with { DisconnectionsS = SyntheticBreathing.Unbroken(fromS: 20, toS: 120) } }, 400);
         var second = lines.FindLastIndex(line => WireLine.Parse(line).Record is WindowRecord);
         var bench = new Bench();
         bench.Hear(lines[..second]);

@@ -173,7 +173,8 @@ internal sealed class BreathLedger : Stage
         if (astray || (InDoubt && _balance.IsOverLimit))
         {
             int from = InWindow(InDoubt ? _balance.FromFrame : _detector.StartFrame);
-            Tally.LeaveOut(_detector.OneWay.Lasts ? Reason.Disconnection : Reason.Suction, from, astray ? Sampling.FramesPerWindow : InWindow(_balance.ToFrame));
+            Reason guess = Tally.LeftOutReason == Reason.None ? Reason.Suction : Tally.LeftOutReason;
+            Tally.LeaveOut(_detector.OneWay.Lasts ? Reason.Disconnection : guess, from, astray ? Sampling.FramesPerWindow : InWindow(_balance.ToFrame));
         }
         else
         {

@@ -21,7 +21,10 @@ internal static class RidgeRules
     /// <summary>A path that never joins it is tied if it ends within this.</summary>
     public const int EndTieScore = 350;
 
-    /// <summary>A tied path is a rival if the ridge's rate is this far from its own.</summary>
+    /// <summary>Errors add up along a path, so one that is apart for fewer seconds than this is no rival: its score is surely lower.</summary>
+    public const int RivalSeconds = 4;
+
+    /// <summary>A longer tied path is a rival if the ridge's rate is this far from its own.</summary>
     public const int RivalRateCentiBpm = 200;
 
     /// <summary>So it is if WIN is off by this share of its own, and by more than the square of 1/80 of the mean ratio: about 1 at rest.</summary>

@@ -24,6 +24,7 @@ internal sealed class RivalSearch : Stage
     // The path that is being followed, and what it changes in the sums of bins, ratios and their squares.
     private int _node;
     private int _column;
+    private int _lastColumn;
     private int _bins;
     private long _ratios;
     private long _squares;
@@ -51,7 +52,7 @@ internal sealed class RivalSearch : Stage
         }
         else if (HasJoined)
         {
-            _work.HasRival = _columnsLeft < 0 || Differs();
+            _work.HasRival = _columnsLeft < 0 || (_lastColumn - _column >= RidgeRules.RivalSeconds && Differs());
             Busy = !_work.HasRival;
             _column = 0;
         }
@@ -101,6 +102,7 @@ internal sealed class RivalSearch : Stage
     {
         _node = node;
         _column = column;
+        _lastColumn = column;
         _bins = 0;
         _ratios = 0;
         _squares = 0;

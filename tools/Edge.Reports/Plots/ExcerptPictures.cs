@@ -65,7 +65,18 @@ internal static class ExcerptPictures
         NeedBreathing(excerpt);
         var beats = new ExcerptBeats(excerpt);
         var records = excerpt.Analyze(new AnalysisOptions { Events = true });
-        return (new JointSeries(beats.Intervals(), BreathIntervals(records), gridHz), records.OfType<JsdRecord>().FirstOrDefault(symbols => symbols.Final));
+        var windows = records.OfType<WindowRecord>().ToList();
+        var series = new JointSeries(Usable(beats.Intervals(), windows, window => window.Ecg), Usable(BreathIntervals(records), windows, window => window.Breathing), gridHz);
+        return (series, records.OfType<JsdRecord>().FirstOrDefault(symbols => symbols.Final));
+    }
+
+    /// <summary>As in the pipeline, a window in which a signal is unusable adds none of its intervals.</summary>
+    private static List<Interval> Usable(List<Interval> intervals, List<WindowRecord> windows, Func<WindowRecord, Section?> signal)
+    {
+        var unusable = windows.FindAll(window => signal(window)?.Quality == Quality.Unusable);
+        bool IsLost(long timeMs) => unusable.Exists(window => timeMs > 1000 * window.StartS && timeMs <= 1000 * window.EndS);
+
+        return [.. intervals.Where(interval => !IsLost(interval.EndMs)).Select(interval => interval with { AfterGap = interval.AfterGap || IsLost(interval.EndMs - interval.LengthMs) })];
     }
 
     /// <summary>As in the pipeline, an apnoea is no breath, and breaks the series as lost signal does.</summary>
