@@ -156,9 +156,9 @@ internal sealed class WindowAnalysis : Stage
 
     private void Publish()
     {
-        if (_heart != null && Flow != null)
+        if (_heart != null)
         {
-            EdrQuality.JudgeAgainst(_result.Edr, _result.Flow);
+            EdrQuality.JudgeMirror(_result.Edr, _result.Ecg.HeartRateCentiBpm, Flow == null ? null : _result.Flow);
         }
 
         Reset();

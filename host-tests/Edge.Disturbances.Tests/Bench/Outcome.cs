@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Edge.Disturbances.Tests.Bench;
 
 /// <summary>One disturbed window on the bench.</summary>
@@ -13,4 +15,6 @@ internal sealed record Outcome(string Kind, string Size, Route Route, bool HeldO
     public string Detail { get; init; } = "";
 
     public bool Misleads => Good && Wrong;
+
+    public static string SizesOf(double[] sizes, string unit) => $"{string.Join(", ", sizes.Select(size => size.ToString(CultureInfo.InvariantCulture).Replace('-', '−')))} {unit}";
 }

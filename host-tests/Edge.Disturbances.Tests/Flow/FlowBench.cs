@@ -1,4 +1,3 @@
-using System.Globalization;
 using Edge.Analysis.Records;
 using Edge.Disturbances.Tests.Bench;
 using Edge.Dsp;
@@ -24,14 +23,13 @@ internal static class FlowBench
     {
         var flow = kind.Apply(window, size, new Random((100_000 * window.Patient) + window.StartS + kind.Kind.Sum(letter => letter)));
         var truth = kind.IsThePatientsOwn ? new FlowExcerpt(window.Patient, window.StartS, flow) : window;
-        var sizes = $"{string.Join(", ", kind.Sizes.Select(each => each.ToString(CultureInfo.InvariantCulture).Replace('-', '−')))} {kind.Unit}";
         foreach (var route in routes)
         {
             var records = Player.PlayFlow(flow, route);
             var section = records.OfType<WindowRecord>().First().Flow!;
             var events = records.OfType<EventRecord>().Where(found => found.Name != "lead off").ToList();
             var wrong = truth.WrongNumbers(section, SpansOf(events)).ToList();
-            yield return new Outcome(kind.Kind, sizes, route, window.HeldOut, section.Quality == Quality.Good, wrong.Count > 0)
+            yield return new Outcome(kind.Kind, Outcome.SizesOf(kind.Sizes, kind.Unit), route, window.HeldOut, section.Quality == Quality.Good, wrong.Count > 0)
             {
                 Detail = $"{size}: patient {window.Patient} at {window.StartS} s, {section.Reason ?? "good"}, {section.UsedS} s used, leak {section.LeakShare}; "
                     + $"{string.Join(", ", wrong)}; {string.Join(", ", events.Select(found => $"{found.Describe()} {found.TimeS}"))}",

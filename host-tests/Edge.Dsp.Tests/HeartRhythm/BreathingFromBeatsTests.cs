@@ -77,7 +77,7 @@ public class BreathingFromBeatsTests
         var results = new RhythmRun().Play((BeatModel.Steady(85, 0) with { Noise = 0.05, Jitter = 0.03 }).Beats(windows: 200), 200);
 
         Assert.All(results, result => Assert.Equal(Reason.NoClearRhythm, result.Edr.Reason));
-        Assert.InRange(results.Count(result => result.Edr.RateCentiBpm != Numbers.None), 0, 70);
+        Assert.InRange(results.Count(result => result.Edr.RateCentiBpm != Numbers.None), 0, 10);
     }
 
     [Fact]
@@ -120,8 +120,6 @@ public class BreathingFromBeatsTests
 
     [Theory]
     [InlineData(72, 34.5, 0, Quality.Doubtful, Reason.NearNyquist)]
-    [InlineData(48, 16, 0, Quality.Doubtful, Reason.NearNyquist)]
-    [InlineData(48, 12, 0, Quality.Good, Reason.None)]
     [InlineData(72, 5, 0, Quality.Doubtful, Reason.SlowBreathing)]
     [InlineData(72, 15, 15, Quality.Good, Reason.None)]
     [InlineData(72, 15, 60, Quality.Doubtful, Reason.TooFewBeats)]

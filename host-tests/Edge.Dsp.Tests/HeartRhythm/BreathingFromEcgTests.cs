@@ -34,6 +34,8 @@ public class BreathingFromEcgTests(ITestOutputHelper output)
     [InlineData(48, 31)]
     [InlineData(60, 34)]
     [InlineData(72, 40)]
+    [InlineData(50, 38)]
+    [InlineData(62, 50)]
     public void ALikelyRateAboveTheLimitIsNotGoodFromTheEcgAlone(double heartBpm, double breathsBpm)
     {
         var edr = Edr(breathsBpm, new EcgSettings { HeartRateBpm = heartBpm }, BreathingSignal.None);
@@ -44,24 +46,27 @@ public class BreathingFromEcgTests(ITestOutputHelper output)
     [Theory]
     [InlineData(BreathingSignal.CalibratedFlow)]
     [InlineData(BreathingSignal.ChestMovement)]
-    public void ABreathingSignalWithdrawsAMirrorImageAndChangesNothingElse(BreathingSignal signal)
+    public void ABreathingSignalWithdrawsAMirrorImageAndBearsOutATrueRate(BreathingSignal signal)
     {
         var ecg = new EcgSettings { HeartRateBpm = 60 };
 
         Assert.Equal(new EdrSection { Quality = Quality.Unusable, Reason = "near Nyquist" }, Edr(42, ecg, signal));
-        Assert.Equal(Edr(27, ecg, BreathingSignal.None), Edr(27, ecg, signal));
+        var alone = Edr(14, ecg, BreathingSignal.None);
+        Assert.Equal((Quality.Doubtful, "near Nyquist"), (alone.Quality, alone.Reason));
+        Assert.Equal(alone with { Quality = Quality.Good, Reason = null }, Edr(14, ecg, signal));
     }
 
     [Theory]
     [InlineData(Quality.Good, 2900, 3000, Quality.Unusable)]
-    [InlineData(Quality.Good, 2999, 2999, Quality.Good)]
-    [InlineData(Quality.Doubtful, 1600, 3200, Quality.Good)]
+    [InlineData(Quality.Good, 2999, 2999, Quality.Doubtful)]
+    [InlineData(Quality.Good, 1700, 1700, Quality.Good)]
+    [InlineData(Quality.Doubtful, 1600, 3200, Quality.Doubtful)]
     [InlineData(Quality.Doubtful, 3100, 3200, Quality.Unusable)]
     public void ADoubtfulBreathingSignalNeedsBothItsRatesAboveTheLimit(Quality breathing, int ridge, int counted, Quality expected)
     {
         var edr = new EdrResult { RateCentiBpm = 1600, NyquistCentiBpm = 3000 };
 
-        EdrQuality.JudgeAgainst(edr, new FlowResult { Quality = breathing, RateCentiBpm = ridge, CountedRateCentiBpm = counted });
+        EdrQuality.JudgeMirror(edr, 6000, new FlowResult { Quality = breathing, RateCentiBpm = ridge, CountedRateCentiBpm = counted });
 
         Assert.Equal(expected, edr.Quality);
     }

@@ -1,4 +1,5 @@
 using Edge.Dsp.Breathing;
+using Edge.Dsp.FixedPoint;
 
 namespace Edge.Dsp.HeartRhythm;
 
@@ -10,9 +11,12 @@ internal static class EdrQuality
 
     private const int LeastCoveredMs = Sampling.WindowSeconds * 500;
 
-    // Pure noise has a highest peak too, and the wider the band the higher: usually less than this, and seldom 50 more.
+    // Noise has a highest peak too, and the wider the band the higher. Noise from beat to beat is white, and the spectra are weighted
+    // towards the INF, so beyond the band's first part its peaks also rise with their place. About 1 in 25 is higher than all this.
     private const int NoisePercent = 115;
     private const int NoisePercentPer100Bins = 45;
+    private const int NoiseRisePercent = 90;
+    private const int NoiseRisesFromPercent = 22;
     private const int GoodMarginPercent = 50;
     private const int HighestGoodRivalPercent = 75;
 
@@ -27,8 +31,11 @@ internal static class EdrQuality
     // A few missing beats leave the image where it was. Many, as in bigeminy, bring the INF under this share of the heart rate, and the image with it.
     private const int FewMissingPercent = 40;
 
-    // Beats cannot tell a rate from its mirror image, the heart rate less it. Up to here the image is a likely rate too.
-    private const int FastestLikelyCentiBpm = 3500;
+    // Beats cannot tell a rate from its mirror image, the heart rate less it. Up to the fastest rate that the vote can give, the image is a likely rate too.
+    private const int FastestLikelyCentiBpm = (FeatureSpectrum.EndBin - 1) * 6000 / FeatureSpectrum.BinsPerHz;
+
+    // Counted breaths this near to the rate show that it is not the image.
+    private const int AgreementCentiBpm = 200;
 
     public static void JudgeCover(EdrResult result, int coveredMs)
     {
@@ -40,7 +47,8 @@ internal static class EdrQuality
 
     public static void JudgeVote(EdrResult result, RhythmVote vote)
     {
-        int margin = vote.ProminencePercent - NoisePercent - (NoisePercentPer100Bins * vote.Bins / 100);
+        int rise = NoiseRisePercent * IntMath.Max(vote.PlacePercent - NoiseRisesFromPercent, 0);
+        int margin = vote.ProminencePercent - NoisePercent - (((NoisePercentPer100Bins * vote.Bins) + rise) / 100);
         bool alone = vote.Witnesses < FewestGoodWitnesses;
         if (margin < 0 || vote.Witnesses == 0 || (alone && margin < LoneMarginPercent))
         {
@@ -52,13 +60,10 @@ internal static class EdrQuality
         }
     }
 
-    public static void JudgeRate(EdrResult result, int votedCentiBpm, int heartCentiBpm)
+    public static void JudgeRate(EdrResult result, int votedCentiBpm)
     {
-        int samplingCentiBpm = 100 * result.NyquistCentiBpm >= FewMissingPercent * heartCentiBpm ? heartCentiBpm : 2 * result.NyquistCentiBpm;
-
         // The mask can press the ridge down, away from the rate that was voted for.
-        int rate = result.RateCentiBpm > votedCentiBpm ? result.RateCentiBpm : votedCentiBpm;
-        if (100 * rate > NearNyquistPercent * result.NyquistCentiBpm || samplingCentiBpm - rate <= FastestLikelyCentiBpm)
+        if (100 * IntMath.Max(result.RateCentiBpm, votedCentiBpm) > NearNyquistPercent * result.NyquistCentiBpm)
         {
             Lower(result, Quality.Doubtful, Reason.NearNyquist);
         }
@@ -70,24 +75,39 @@ internal static class EdrQuality
     }
 
     /// <summary>
-    /// Withdraws a rate where the breathing signal shows that it can only be a mirror image. Either of a good signal's
-    /// two rates is enough for that; a doubtful one needs both.
+    /// Withdraws a rate where the breathing signal shows that it can only be a mirror image, and doubts one that may be, unless that signal
+    /// bears it out. <paramref name="breathing"/> is null where there is no such signal.
     /// </summary>
-    public static void JudgeAgainst(EdrResult result, FlowResult breathing)
+    public static void JudgeMirror(EdrResult result, int heartCentiBpm, FlowResult breathing)
     {
-        if (result.Quality == Quality.Unusable || breathing.Quality == Quality.Unusable)
+        if (result.Quality == Quality.Unusable)
         {
             return;
         }
 
-        bool ridge = breathing.RateCentiBpm >= result.NyquistCentiBpm;
-        bool counted = breathing.CountedRateCentiBpm >= result.NyquistCentiBpm;
-        if (breathing.Quality == Quality.Good ? ridge || counted : ridge && counted)
+        bool checkable = breathing != null && breathing.Quality != Quality.Unusable;
+        if (checkable && Reaches(breathing, result.NyquistCentiBpm))
         {
             Lower(result, Quality.Unusable, Reason.NearNyquist);
             result.RateCentiBpm = Numbers.None;
             result.RegularityMilli = Numbers.None;
+            return;
         }
+
+        int samplingCentiBpm = 100 * result.NyquistCentiBpm >= FewMissingPercent * heartCentiBpm ? heartCentiBpm : 2 * result.NyquistCentiBpm;
+        bool borneOut = checkable && IntMath.Abs(breathing.CountedRateCentiBpm - result.RateCentiBpm) <= AgreementCentiBpm;
+        if (samplingCentiBpm - result.RateCentiBpm <= FastestLikelyCentiBpm && !borneOut)
+        {
+            Lower(result, Quality.Doubtful, Reason.NearNyquist);
+        }
+    }
+
+    // Either of a good signal's two rates is enough; a doubtful one needs both.
+    private static bool Reaches(FlowResult breathing, int centiBpm)
+    {
+        bool ridge = breathing.RateCentiBpm >= centiBpm;
+        bool counted = breathing.CountedRateCentiBpm >= centiBpm;
+        return breathing.Quality == Quality.Good ? ridge || counted : ridge && counted;
     }
 
     private static void Lower(EdrResult result, Quality quality, Reason reason)

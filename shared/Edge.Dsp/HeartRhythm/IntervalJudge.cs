@@ -22,7 +22,11 @@ internal sealed class IntervalJudge
 
     // It needs no such rebound if it falls short by this much, as at the start of a run.
     private const int VeryEarlyChanges = 5;
-    private const int VeryEarlyPercent = 15;
+    private const int VeryEarlyPercent = 8;
+
+    // The last beat of a run whose start went unseen shows by the next interval alone, if that is longer by this much and yet no pause.
+    private const int RunEndChanges = 6;
+    private const int RunEndPercent = 15;
 
     private const int PauseChanges = 6;
     private const int PausePercent = 40;
@@ -85,7 +89,7 @@ internal sealed class IntervalJudge
             return IntervalKind.Unknown;
         }
 
-        if (IsEarly(lengthQ6, nextQ6, afterEctopic))
+        if (IsEarly(lengthQ6, nextQ6, afterEctopic) || (!afterEctopic && EndsRun(lengthQ6, nextQ6)))
         {
             _afterEctopic = true;
             return Reject(IntervalKind.Ectopic);
@@ -96,7 +100,7 @@ internal sealed class IntervalJudge
             return IntervalKind.Ectopic;
         }
 
-        if (Exceeds(lengthQ6 - _expectedQ6, PauseChanges, PausePercent))
+        if (IsPause(lengthQ6))
         {
             return Reject(IntervalKind.Pause);
         }
@@ -127,6 +131,10 @@ internal sealed class IntervalJudge
         return Exceeds(shortQ6, EarlyChanges, EarlyPercent)
             && (afterEctopic || 2 * (nextQ6 - lengthQ6) > ReboundHalfChanges * _changeQ6 || Exceeds(shortQ6, VeryEarlyChanges, VeryEarlyPercent));
     }
+
+    private bool EndsRun(int lengthQ6, int nextQ6) => Exceeds(nextQ6 - lengthQ6, RunEndChanges, RunEndPercent) && !IsPause(nextQ6);
+
+    private bool IsPause(int lengthQ6) => Exceeds(lengthQ6 - _expectedQ6, PauseChanges, PausePercent);
 
     private bool Exceeds(int differenceQ6, int changes, int percent) => differenceQ6 > changes * _changeQ6 && 100 * differenceQ6 > percent * _expectedQ6;
 

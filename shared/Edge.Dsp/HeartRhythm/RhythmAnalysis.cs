@@ -217,7 +217,7 @@ internal sealed class RhythmAnalysis : Stage
         Edr.RateCentiBpm = _ridgeRate.CentiBpm;
         Edr.RegularityMilli = _ridgeShare.Milli;
         Edr.NyquistCentiBpm = NyquistBin * 6000 / Synchrosqueezer.BinsPerHz;
-        EdrQuality.JudgeRate(Edr, VotedBin * 6000 / Synchrosqueezer.BinsPerHz, Ecg.HeartRateCentiBpm);
+        EdrQuality.JudgeRate(Edr, VotedBin * 6000 / Synchrosqueezer.BinsPerHz);
         BeginHeartRate();
     }
 

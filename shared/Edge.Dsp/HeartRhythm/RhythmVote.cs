@@ -74,6 +74,9 @@ internal sealed class RhythmVote : Stage
     /// <summary>The width of the band that was searched.</summary>
     public int Bins => _endBin - FeatureSpectrum.LowBin;
 
+    /// <summary>The peak's frequency, as a percentage of that at the band's top.</summary>
+    public int PlacePercent => 100 * Bin / _endBin;
+
     public void Begin(int endBin)
     {
         _endBin = endBin;

@@ -54,11 +54,11 @@ internal sealed class RateScorer(InputOptions input) : IScorer<RateErrors[]>
 
     private static double? Error(double? difference) => difference < 0 ? -difference : difference;
 
-    // A breathing signal can withdraw an ECG-derived rate, which would hide that window's error.
+    // A breathing signal can withdraw an ECG-derived rate, which would hide that window's error, or bear one out that the ECG alone leaves in doubt.
     private IReadOnlyList<Record> WithEdrFromEcgAlone(RecordName record, IReadOnlyList<Record> results)
     {
         WindowRecord[] windows = [.. results.OfType<WindowRecord>()];
-        if (!windows.Any(window => window is { Breathing: not null, Edr: { Quality: Quality.Unusable, Reason: "near Nyquist" } }))
+        if (!windows.Any(window => window is { Breathing: not null, Edr: not null }))
         {
             return results;
         }
