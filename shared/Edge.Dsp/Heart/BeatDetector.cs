@@ -15,6 +15,9 @@ internal sealed class BeatDetector : QrsEnvelope
     // The bit of EcgHistory.Unreadable for the frame of a peak that is confirmed now.
     private const int PeakFrame = 1 << 13;
 
+    // An interval over an artefact may hide a beat if it is longer than this share of the usual one.
+    private const int HidingPercent = 150;
+
     private const long Running = long.MaxValue;
     private const int FlushMs = (HoldFrames + 1) * Sampling.FrameMs;
 
@@ -24,17 +27,21 @@ internal sealed class BeatDetector : QrsEnvelope
     private readonly BeatClassifier _classifier = new();
     private readonly EcgQuality _quality = new();
     private readonly ComplexMeter _meter;
+    private readonly ArtefactScreen _screen;
     private readonly BeatSelector _selector;
     private Phase _phase;
 
     // When the input ended, or Running.
     private long _endMs;
-    private bool _gapBeforeCandidate;
+
+    // The flags that the next candidate takes over from what came before it.
+    private int _nextFlags;
 
     public BeatDetector(IBeatListener listener)
     {
         _listener = listener;
         _meter = new ComplexMeter(History, _candidates);
+        _screen = new ArtefactScreen(History, _candidates);
         _selector = new BeatSelector(_candidates);
         Reset();
     }
@@ -47,6 +54,9 @@ internal sealed class BeatDetector : QrsEnvelope
         Resample,
         Form,
         Baseline,
+        Screen,
+        ReplayEarly,
+        ReplayLate,
         Enqueue,
         Decide,
         Weigh,
@@ -72,6 +82,7 @@ internal sealed class BeatDetector : QrsEnvelope
         base.Reset();
         _candidates.Reset();
         _meter.Reset();
+        _screen.Reset();
         _selector.Reset();
         _classifier.Reset();
         _quality.Reset();
@@ -81,7 +92,7 @@ internal sealed class BeatDetector : QrsEnvelope
         _beat.TimeMs = -LongestIntervalMs;
         _endMs = Running;
         Busy = false;
-        _gapBeforeCandidate = false;
+        _nextFlags = 0;
     }
 
     /// <summary>Ends the input. The steps that follow deliver the beats that are still due.</summary>
@@ -116,7 +127,24 @@ internal sealed class BeatDetector : QrsEnvelope
             case Phase.Baseline:
                 _meter.TakeBaseline();
                 _classifier.Liken(_candidates.Rows, _candidates.End);
-                _phase = Phase.Enqueue;
+                _screen.Begin(NowMs, _meter.Peak, _selector.Evidence.Level);
+                _phase = _screen.Busy ? Phase.Screen : Phase.Enqueue;
+                break;
+            case Phase.Screen:
+                Screen(budget);
+                break;
+            case Phase.ReplayEarly:
+                ForgetPeak();
+                Replay(ReplayedFrames - 1, HoldFrames);
+                _phase = Phase.ReplayLate;
+                break;
+            case Phase.ReplayLate:
+                Rest();
+                if (Replay(HoldFrames - 1, 0))
+                {
+                    OnPeak();
+                }
+
                 break;
             case Phase.Enqueue:
                 Enqueue();
@@ -132,7 +160,7 @@ internal sealed class BeatDetector : QrsEnvelope
                 Conclude();
                 break;
             case Phase.Classify:
-                _classifier.Classify(_candidates.Rows, FollowsGap() ? 0 : _selector.IntervalMs, _selector.NextIntervalMs());
+                _classifier.Classify(_candidates.Rows, FollowsGap() || IsSpoilt() ? 0 : _selector.IntervalMs, _selector.NextIntervalMs());
                 _phase = Phase.Deliver;
                 break;
             case Phase.Deliver:
@@ -151,7 +179,7 @@ internal sealed class BeatDetector : QrsEnvelope
 
         if ((History.Unreadable & PeakFrame) != 0)
         {
-            _gapBeforeCandidate = true;
+            _nextFlags |= Candidates.AfterGap;
         }
 
         return lost && _endMs == Running;
@@ -225,6 +253,14 @@ internal sealed class BeatDetector : QrsEnvelope
 
     private bool FollowsGap() => _selector.IntervalMs >= EcgQuality.PauseMs || (_candidates.Rows[Candidates.Oldest + Candidates.Flags] & Candidates.AfterGap) != 0;
 
+    // An artefact may have moved either end of the oldest candidate's interval, or hidden a beat within it.
+    private bool IsSpoilt()
+    {
+        int flags = _candidates.Rows[Candidates.Oldest + Candidates.Flags];
+        return ((flags | (int)_candidates.Rows[Candidates.Last + Candidates.Flags]) & Candidates.Blurred) != 0
+            || ((flags & Candidates.AfterArtefact) != 0 && 100 * _selector.IntervalMs > HidingPercent * _selector.Rhythm.UsualIntervalMs);
+    }
+
     private void BeginCandidate()
     {
         int size = Candidates.SizeOf(Peak);
@@ -245,7 +281,7 @@ internal sealed class BeatDetector : QrsEnvelope
         short[] rows = _candidates.Rows;
         int row = _candidates.End;
         rows[row + Candidates.Background] = (short)Candidates.SizeOf(Background * Frames);
-        rows[row + Candidates.Flags] = (short)(_gapBeforeCandidate ? Candidates.AfterGap : 0);
+        rows[row + Candidates.Flags] = (short)_nextFlags;
         _phase = Phase.Resample;
         if (!_meter.TryLocate(NowMs))
         {
@@ -253,13 +289,29 @@ internal sealed class BeatDetector : QrsEnvelope
         }
     }
 
+    private void Screen(int budget)
+    {
+        _screen.Step(budget);
+        if (_screen.Busy)
+        {
+            return;
+        }
+
+        _phase = _screen.Verdict == ScreenVerdict.Kept ? Phase.Enqueue : Phase.ReplayEarly;
+        _nextFlags |= _screen.Verdict == ScreenVerdict.Kept ? 0 : Candidates.AfterArtefact;
+        if (_screen.Verdict == ScreenVerdict.Dropped)
+        {
+            Rest();
+        }
+    }
+
     private void Enqueue()
     {
-        if (!_meter.IsSpike() && (!IsLost() || _selector.Evidence.CanResume(_candidates.End)))
+        if (!IsLost() || _selector.Evidence.CanResume(_candidates.End))
         {
             _meter.TakeHeights();
             _candidates.End += Candidates.RowLength;
-            _gapBeforeCandidate = false;
+            _nextFlags = 0;
         }
 
         Rest();
@@ -267,7 +319,13 @@ internal sealed class BeatDetector : QrsEnvelope
 
     private void Conclude()
     {
-        _selector.Learn();
+        // An artefact says nothing about the clutter that beats must stand over.
+        int flags = _candidates.Rows[Candidates.Oldest + Candidates.Flags];
+        if (_selector.IsBeat || (flags & Candidates.Suspect) == 0)
+        {
+            _selector.Learn();
+        }
+
         if (_selector.IsBeat)
         {
             _classifier.Compare(_candidates.Rows);
@@ -275,7 +333,7 @@ internal sealed class BeatDetector : QrsEnvelope
         }
         else
         {
-            Remove(wasBeat: false, leavesGap: FollowsGap());
+            Remove(wasBeat: false, (FollowsGap() ? Candidates.AfterGap : 0) | ((flags & (Candidates.AfterArtefact | Candidates.Suspect)) != 0 ? Candidates.AfterArtefact : 0));
         }
     }
 
@@ -284,9 +342,11 @@ internal sealed class BeatDetector : QrsEnvelope
         short[] rows = _candidates.Rows;
         Beat beat = _beat;
         beat.TimeMs = NowMs - _candidates.AgeOfOldestMs(NowMs);
-        beat.AfterGap = FollowsGap();
-        bool admitted = _quality.Admit(rows, beat.TimeMs, _selector, _classifier.Familiarity, beat.AfterGap);
-        Remove(wasBeat: true, leavesGap: !admitted);
+        bool spoilt = IsSpoilt();
+        beat.AfterGap = spoilt || FollowsGap();
+        beat.Paced = (rows[Candidates.Oldest + Candidates.Flags] & Candidates.Paced) != 0;
+        bool admitted = _quality.Admit(rows, beat.TimeMs, _selector, _classifier.Familiarity, beat.AfterGap, spoilt);
+        Remove(wasBeat: true, admitted ? 0 : Candidates.AfterGap);
         if (admitted)
         {
             beat.Normal = (rows[Candidates.Last + Candidates.Flags] & Candidates.Normal) != 0;
@@ -298,17 +358,18 @@ internal sealed class BeatDetector : QrsEnvelope
         }
     }
 
-    private void Remove(bool wasBeat, bool leavesGap)
+    // The flags pass to the next candidate.
+    private void Remove(bool wasBeat, int flags)
     {
         _candidates.Remove(wasBeat);
         Rest();
-        if (leavesGap && _candidates.End == Candidates.Oldest)
+        if (_candidates.End == Candidates.Oldest)
         {
-            _gapBeforeCandidate = true;
+            _nextFlags |= flags;
         }
-        else if (leavesGap)
+        else if (flags != 0)
         {
-            _candidates.Rows[Candidates.Oldest + Candidates.Flags] |= Candidates.AfterGap;
+            _candidates.Rows[Candidates.Oldest + Candidates.Flags] = (short)(flags | (int)_candidates.Rows[Candidates.Oldest + Candidates.Flags]);
         }
     }
 }

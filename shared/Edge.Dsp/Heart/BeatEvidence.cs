@@ -56,6 +56,9 @@ internal sealed class BeatEvidence
 
     private const int MostSizeEvidenceSteps = 34;
 
+    // A suspect candidate is a beat only where the rhythm needs one.
+    private const int MostSuspectEvidenceSteps = 7;
+
     // Form counts mostly in noise: in a clean signal an odd form is an ectopic beat. Its weight, in steps for a whole unit of
     // correlation, starts to grow where beats stand less than this far over the background, and grows over so many steps.
     private const int CleanContrastSteps = 56;
@@ -85,6 +88,9 @@ internal sealed class BeatEvidence
 
     /// <summary>Enough beats have been seen for their size to be believed.</summary>
     public bool IsEstablished => _beats >= EstablishedBeats;
+
+    /// <summary>The usual size of the beats.</summary>
+    public int Level => _levelQ4 >> 4;
 
     public void Reset()
     {
@@ -171,7 +177,8 @@ internal sealed class BeatEvidence
         int noise = IntMath.Clamp(CleanContrastSteps - (Expected - background), 0, NoiseRangeSteps);
         int formWeight = LeastFormWeight + (noise * (MostFormWeight - LeastFormWeight) / NoiseRangeSteps);
         int likenessQ10 = IntMath.Max(rows[row + Candidates.Likeness], LeastLikenessQ10) - NeutralLikenessQ10;
-        return IntMath.Clamp(size - threshold, -MostSizeEvidenceSteps, MostSizeEvidenceSteps) + ((formWeight * likenessQ10) >> 10);
+        int evidence = IntMath.Clamp(size - threshold, -MostSizeEvidenceSteps, MostSizeEvidenceSteps) + ((formWeight * likenessQ10) >> 10);
+        return evidence > MostSuspectEvidenceSteps && (rows[row + Candidates.Flags] & Candidates.Suspect) != 0 ? MostSuspectEvidenceSteps : evidence;
     }
 
     /// <summary>Learns from the oldest candidate, which is no beat.</summary>

@@ -77,7 +77,7 @@ internal static class BeatSigns
 
     public static bool IsNoisy(short[] rows, int contrast, int margin, int familiarityQ10)
     {
-        if (contrast < NoisyContrastSteps || (rows[Candidates.Oldest + Candidates.Flags] & Candidates.Step) != 0)
+        if (contrast < NoisyContrastSteps || (rows[Candidates.Oldest + Candidates.Flags] & (Candidates.Step | Candidates.Sharp | Candidates.Blurred)) != 0)
         {
             return true;
         }

@@ -57,6 +57,21 @@ internal sealed class Candidates
     /// <summary>Flag, once classified: it has the usual form and is not premature.</summary>
     public const int Normal = 16;
 
+    /// <summary>Flag: an artefact since the candidate before may have hidden a beat.</summary>
+    public const int AfterArtefact = 32;
+
+    /// <summary>Flag: an artefact lies on it, and may have moved its time.</summary>
+    public const int Blurred = 64;
+
+    /// <summary>Flag: a pacing pulse came just before it.</summary>
+    public const int Paced = 128;
+
+    /// <summary>Flag: it looks like an artefact, and is a beat only if the rhythm needs one there.</summary>
+    public const int Suspect = 256;
+
+    /// <summary>Flag: it is about as brief as a pulse that could not be cut out.</summary>
+    public const int Sharp = 512;
+
     /// <summary>The row of the last beat.</summary>
     public const int Last = 0;
 

@@ -8,14 +8,14 @@ namespace Edge.Dsp.Heart;
 /// </summary>
 internal sealed class ComplexMeter
 {
-    private const int SampleMs = 1000 / Sampling.EcgHz;
+    /// <summary>The main peak's smooth sample, once it is located.</summary>
+    public int Peak;
+
+    private const int SampleMs = EcgHistory.SampleMs;
 
     // Where the complex's middle lies in the filter's history when its envelope peak is confirmed.
     private const int Middle = EcgHistory.Length - 1 - EcgHistory.Lag
         - (QrsEnvelope.HoldFrames * Sampling.EcgPerFrame) - (QrsEnvelope.Frames * Sampling.EcgPerFrame / 2);
-
-    // From a smooth sample back to the later of the two raw ones about its centre.
-    private const int ToRaw = EcgHistory.Kept + (EcgHistory.DelayMs / SampleMs);
 
     private const int SearchReach = 16;
 
@@ -52,21 +52,16 @@ internal sealed class ComplexMeter
     // A cut-off peak is level to within one part in so many of the complex's height.
     private const int PlateauParts = 64;
 
-    // A spike comes and goes within the two middle slopes of its form, which then differ by nearly 1024 × √2. Q and S waves need longer.
-    private const int SpikeTurn = 1400;
-
-    // The narrowest complexes come close to that, so one that is this like the usual beat is no spike.
-    private const int UsualLikeness = 960;
-
-    // Two raw samples hold nearly all of a spike, which the filter lowers to a fifth of their sum.
-    private const int SpikeRawOverSmooth = 4;
-
     private readonly EcgHistory _history;
     private readonly Candidates _candidates;
     private readonly short[] _points = new short[Points];
     private int _top;
     private int _bottom;
-    private int _peak;
+
+    // The direction that this complex would teach, as in the polarity, and how it does so once it has passed the screen.
+    private int _leaning;
+    private int _size;
+    private bool _afresh;
 
     // Positive if recent complexes pointed up; ±256 if they had no other side at all.
     private int _polarity;
@@ -121,7 +116,7 @@ internal sealed class ComplexMeter
         int lean = afresh ? 0 : IntMath.Clamp(_polarity, -GreatestLean, GreatestLean);
         bool upright = up * (EvenOdds + lean) > down * (EvenOdds - lean);
         int peak = upright ? _top : _bottom;
-        _peak = peak;
+        Peak = peak;
         int framesAgo = (EcgHistory.Length + 3 - peak) / Sampling.EcgPerFrame;
         if (((_history.Unreadable >> (framesAgo - ReadableFrames)) & ReadableMask) != 0)
         {
@@ -130,17 +125,9 @@ internal sealed class ComplexMeter
 
         int fractionMs = ((Peaks.OffsetQ8(smooth, peak) * SampleMs) + 128) >> 8;
         rows[row + Candidates.Time] = (short)(endMs - EcgHistory.DelayMs - ((EcgHistory.Length - peak) * SampleMs) + fractionMs);
-        int leaning = (256 * (up - down) / (up + down + 1)) + (upright ? Habit : -Habit);
-        if (afresh)
-        {
-            rows[Candidates.Last + Candidates.Size] = (short)size;
-            _polarity = leaning;
-        }
-        else if (size >= rows[Candidates.Last + Candidates.Size] - NotMuchSmallerSteps)
-        {
-            _polarity += (leaning - _polarity) / PolarityParts;
-        }
-
+        _leaning = (256 * (up - down) / (up + down + 1)) + (upright ? Habit : -Habit);
+        _size = size;
+        _afresh = afresh;
         return true;
     }
 
@@ -149,7 +136,7 @@ internal sealed class ComplexMeter
     {
         short[] smooth = _history.Samples;
         short[] points = _points;
-        int startQ8 = ((_peak - (2 * Centre)) << 8) + Peaks.OffsetQ8(smooth, _peak);
+        int startQ8 = ((Peak - (2 * Centre)) << 8) + Peaks.OffsetQ8(smooth, Peak);
         int late = startQ8 & 255;
         int early = 256 - late;
         int i = startQ8 >> 8;
@@ -202,35 +189,28 @@ internal sealed class ComplexMeter
     /// <summary>Takes the baseline: the median of the odd points, which span 120 ms.</summary>
     public void TakeBaseline() => _candidates.Rows[_candidates.End + Candidates.Baseline] = (short)Peaks.MedianOfOddPoints(_points);
 
-    /// <summary>True for a spike with nothing beside it, such as a glitch, or a pacemaker's pulse that the heart did not follow.</summary>
-    public bool IsSpike()
-    {
-        short[] rows = _candidates.Rows;
-        int middle = _candidates.End + Candidates.Form + (Candidates.FormLength / 2);
-        if (rows[middle] - rows[middle - 1] is < SpikeTurn and > -SpikeTurn || rows[_candidates.End + Candidates.Likeness] >= UsualLikeness)
-        {
-            return false;
-        }
-
-        short[] samples = _history.Samples;
-        int foot = _points[Centre - 2] + _points[Centre + 2];
-        int raw = samples[_peak - ToRaw] + samples[_peak - ToRaw - 1] - foot;
-        int smooth = samples[_peak] - (foot / 2);
-        return IntMath.Abs(raw) > SpikeRawOverSmooth * IntMath.Abs(smooth);
-    }
-
-    /// <summary>Completes the row with the complex's heights, and whether its main peak is cut off.</summary>
+    /// <summary>Completes the row with the complex's heights, and whether its main peak is cut off, and learns its direction.</summary>
     public void TakeHeights()
     {
         short[] smooth = _history.Samples;
         short[] rows = _candidates.Rows;
         int row = _candidates.End;
+        if (_afresh)
+        {
+            rows[Candidates.Last + Candidates.Size] = (short)_size;
+            _polarity = _leaning;
+        }
+        else if (_size >= rows[Candidates.Last + Candidates.Size] - NotMuchSmallerSteps)
+        {
+            _polarity += (_leaning - _polarity) / PolarityParts;
+        }
+
         int baseline = rows[row + Candidates.Baseline];
         short above = Height(Peaks.Vertex(smooth, _top) - baseline);
         short below = Height(baseline - Peaks.Vertex(smooth, _bottom));
         rows[row + Candidates.Peak] = above;
         rows[row + Candidates.Trough] = below;
-        if (Peaks.IsPlateau(smooth, _peak - ToRaw, _peak == _top ? 1 : -1, (above + below) / PlateauParts))
+        if (Peaks.IsPlateau(smooth, Peak - EcgHistory.SmoothToRaw, Peak == _top ? 1 : -1, (above + below) / PlateauParts))
         {
             rows[row + Candidates.Flags] |= Candidates.Clipped;
         }
@@ -250,8 +230,8 @@ internal sealed class ComplexMeter
     private bool IsStep(int slopes)
     {
         short[] smooth = _history.Samples;
-        long drift = smooth[_peak + StepReach] - smooth[_peak - StepReach];
+        long drift = smooth[Peak + StepReach] - smooth[Peak - StepReach];
         return 8 * (drift < 0 ? -drift : drift) > StepEighths * slopes
-            && 3 * drift * (smooth[_peak + (2 * StepReach)] - smooth[EcgHistory.Kept]) > LastingThirds * drift * drift;
+            && 3 * drift * (smooth[Peak + (2 * StepReach)] - smooth[EcgHistory.Kept]) > LastingThirds * drift * drift;
     }
 }

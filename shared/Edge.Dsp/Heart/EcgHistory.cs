@@ -19,6 +19,14 @@ internal sealed class EcgHistory
     /// <summary>A smooth sample is centred this long before the raw one of its age: 3.5 samples of filter, and 2 to see both sides of a mark.</summary>
     public const int DelayMs = 22;
 
+    public const int SampleMs = 1000 / Sampling.EcgHz;
+
+    /// <summary>From a smooth sample back to the later of the two raw ones about its centre.</summary>
+    public const int SmoothToRaw = Kept + (DelayMs / SampleMs);
+
+    /// <summary>The raw samples that make one smooth one.</summary>
+    public const int FilterLength = 8;
+
     /// <summary>Where the five raw samples begin that are filtered next. The two after them wait for the next frame.</summary>
     public const int FirstUnfiltered = NewestRaw - 2;
 
@@ -90,8 +98,19 @@ internal sealed class EcgHistory
         Unreadable = (Unreadable << 1) | (fault == Reason.None ? 0 : 1);
     }
 
-    // The wider form is exact for a slope and for 55 Hz, so that a sample lost from strong hum leaves no spike.
-    private static int Interpolate(short[] raw, int at)
+    /// <summary>Makes the smooth samples anew that end on these raw ones, as <see cref="QrsEnvelope.Push"/> would have.</summary>
+    public void Refilter(int from, int to)
+    {
+        short[] raw = Samples;
+        for (int i = from; i < to; i++)
+        {
+            int sum = raw[i] + raw[i - 7] + (2 * (raw[i - 1] + raw[i - 6])) + (3 * (raw[i - 2] + raw[i - 5])) + (4 * (raw[i - 3] + raw[i - 4]));
+            raw[i + Newest - FirstUnfiltered] = (short)(sum / 20);
+        }
+    }
+
+    /// <summary>A level for one sample. The wider form is exact for a slope and for 55 Hz, so that a sample lost from strong hum leaves no spike.</summary>
+    public static int Interpolate(short[] raw, int at)
     {
         int near = raw[at - 1] + raw[at + 1];
         if (raw[at + 2] < Sampling.Lowest)

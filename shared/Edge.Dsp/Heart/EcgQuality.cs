@@ -42,6 +42,9 @@ internal sealed class EcgQuality
     private const int NoisyShareQ8 = 64;
     private const int ClippedShareQ8 = 85;
 
+    // One part in so many of an interval that an artefact spoils counts as noisy.
+    private const int SpoiltParts = 2;
+
     // Beats are overdue after so many usual intervals, but not within the longest that atrial fibrillation commonly has.
     private const int OverdueIntervals = 3;
     private const int LeastOverdueMs = 2300;
@@ -161,8 +164,8 @@ internal sealed class EcgQuality
         }
     }
 
-    /// <summary>Books the oldest candidate, which is a beat. False if it must not be delivered.</summary>
-    public bool Admit(short[] rows, long timeMs, BeatSelector selector, int familiarityQ10, bool afterGap)
+    /// <summary>Books the oldest candidate, which is a beat. False if it must not be delivered. An artefact leaves its interval <paramref name="spoilt"/>.</summary>
+    public bool Admit(short[] rows, long timeMs, BeatSelector selector, int familiarityQ10, bool afterGap, bool spoilt)
     {
         if (timeMs - _silentSinceMs >= PauseMs)
         {
@@ -180,6 +183,10 @@ internal sealed class EcgQuality
         if (doubt != Reason.None)
         {
             Books.Add(doubt, timeMs, frames);
+        }
+        else if (spoilt)
+        {
+            Books.Add(Reason.Noisy, timeMs, frames / SpoiltParts);
         }
 
         // A beat from before a fault says nothing about the present.

@@ -26,6 +26,9 @@ internal abstract class QrsEnvelope : Stage
     /// <summary>The time between calls of <see cref="OnReview"/>.</summary>
     protected const int ReviewMs = ReviewFrames * Sampling.FrameMs;
 
+    /// <summary>The frames in the sum of a peak that is confirmed now, and those since.</summary>
+    protected const int ReplayedFrames = HoldFrames + Frames;
+
     // A multiple of the sum's length, so that one counter serves both.
     private const int ReviewFrames = 3 * Frames;
     private const int Never = -1;
@@ -179,6 +182,40 @@ internal abstract class QrsEnvelope : Stage
     {
         Odd = true;
         Push(History.Samples, EcgHistory.NewestRaw - Sampling.EcgPerFrame);
+    }
+
+    /// <summary>Forgets the sum and its peak, because the smooth samples under them have changed.</summary>
+    protected void ForgetPeak()
+    {
+        _sum = 0;
+        Peak = 0;
+        _confirmAt = Never;
+    }
+
+    /// <summary>
+    /// Sums past frames again, from this age down to that. After <see cref="ForgetPeak"/>, give it all the ages under <see cref="ReplayedFrames"/>.
+    /// True if the peak so far is old enough to be confirmed now.
+    /// </summary>
+    protected bool Replay(int oldest, int newest)
+    {
+        short[] smooth = History.Samples;
+        for (int age = oldest; age >= newest; age--)
+        {
+            int at = Newest + 1 - (age * Sampling.EcgPerFrame);
+            long early = smooth[at] - (2 * smooth[at - Lag]) + smooth[at - (2 * Lag)];
+            long late = smooth[at + 2] - (2 * smooth[at + 2 - Lag]) + smooth[at + 2 - (2 * Lag)];
+            long energy = ((History.Unreadable >> age) & WaveletReach) != 0 ? 0 : (early * early) + (late * late);
+            int slot = (_framesToReview + age) % Frames;
+            _sum += energy - (age < HoldFrames ? _energies[slot] : 0);
+            _energies[slot] = energy;
+            if (age <= HoldFrames && _sum > Peak)
+            {
+                Peak = _sum;
+                _confirmAt = age == HoldFrames ? Never : (_framesToReview + age + ReviewFrames - HoldFrames) % ReviewFrames;
+            }
+        }
+
+        return Peak > 0 && _confirmAt == Never;
     }
 
     // Returns the frame's energy, or 0 where bridged samples made it.
