@@ -12,7 +12,7 @@ public class BeatDetectorCostTests(ITestOutputHelper output)
     {
         var (mean, _, _, _) = Meter(DetectorRun.Synthesize(new() { HeartRateBpm = heartRateBpm, NoiseMv = 0.015 }, seconds: 60).Ecg);
 
-        Assert.InRange(mean, 300, 670);
+        Assert.InRange(mean, 300, 710);
     }
 
     [Fact]
@@ -27,7 +27,7 @@ public class BeatDetectorCostTests(ITestOutputHelper output)
 
         Assert.InRange(push, 300, 950);
         Assert.InRange(step, 300, 1200);
-        Assert.InRange(bytes, 1024, 2336);
+        Assert.InRange(bytes, 1024, 2816);
     }
 
     private (long Mean, long WorstPush, long WorstStep, int Bytes) Meter(short[] ecg)

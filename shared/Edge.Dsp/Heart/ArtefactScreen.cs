@@ -35,7 +35,7 @@ internal sealed class ArtefactScreen : Stage
 
     // Roughness beyond so many times its floor is a burst. Against the candidate's size, it blurs a beat's time from the first of
     // these, makes a strange form suspect from the second, and is all there is from the third.
-    private const int BurstFloors = 3;
+    private const int BurstFloors = 4;
     private const int BlurringSteps = -20;
     private const int SuspectSteps = -12;
     private const int DrowningSteps = 16;
@@ -79,6 +79,7 @@ internal sealed class ArtefactScreen : Stage
     {
         SearchEarly,
         SearchLate,
+        MeasureNoise,
         Measure,
         Examine,
         Respond,
@@ -125,6 +126,10 @@ internal sealed class ArtefactScreen : Stage
                 break;
             case Phase.SearchLate:
                 _corner.Search(Corner.First + Corner.HalfLength);
+                _phase = Phase.MeasureNoise;
+                break;
+            case Phase.MeasureNoise:
+                _corner.MeasureNoise();
                 _phase = Phase.Measure;
                 break;
             case Phase.Measure:
@@ -167,10 +172,11 @@ internal sealed class ArtefactScreen : Stage
     {
         _cutter.Age(_nowMs);
         int steps = StepsOver(_corner.Own);
-        _flags = _corner.IsBrief && steps >= -SharpUnderSteps ? Candidates.Sharp : 0;
+        bool brief = _corner.IsBrief;
+        _flags = brief && steps >= -SharpUnderSteps ? Candidates.Sharp : 0;
         _driven = false;
         _phase = Phase.Judge;
-        if (_corner.IsPulse && _cutter.CutsAround(_corner.At, CornerCutReach) == 0)
+        if (brief && _corner.IsPulse && _cutter.CutsAround(_corner.At, CornerCutReach) == 0)
         {
             _pacing.OnPulse(_nowMs - ((EcgHistory.Kept - _corner.At) * EcgHistory.SampleMs));
             _toWatch = WatchedAfterArtefact;
@@ -218,12 +224,16 @@ internal sealed class ArtefactScreen : Stage
         _phase = familiar || suspect || _driven ? Phase.Flag : Phase.Pop;
     }
 
-    // The floor falls at once, by up to three quarters, and rises by an eighth with each candidate.
+    // The floor falls at once, by up to three quarters, and rises by an eighth with each candidate. Smaller waves do not count, or a notched complex would be a burst.
     private long ExcessRoughness()
     {
         long roughness = _corner.Roughness;
         long floor = _floor == 0 ? roughness : _floor;
-        _floor = 1 + (roughness >= floor ? floor + (floor >> 3) : (roughness > floor / 4 ? roughness : floor / 4));
+        if (_growth >= -FamiliarGrowthSteps)
+        {
+            _floor = 1 + (roughness >= floor ? floor + (floor >> 3) : (roughness > floor / 4 ? roughness : floor / 4));
+        }
+
         return roughness - (BurstFloors * floor);
     }
 

@@ -36,6 +36,11 @@ internal sealed class Corner
     private const int PulseOverNoise = 16;
     private const int LeastPulseUv = 60;
 
+    // A notch in a complex can be nearly this sharp. On one side of it, within so many samples, the signal turns back by this share of its way there.
+    private const int NoNotchPercent = 150;
+    private const int NotchReach = 7;
+    private const int ReboundPercent = 50;
+
     // A pulse has ended where the bends are under this part of its own, or within so many SDs of the noise.
     private const int QuietParts = 7;
     private const int QuietSds = 3;
@@ -48,9 +53,10 @@ internal sealed class Corner
 
     public Corner(EcgHistory history) => _samples = history.Samples;
 
-    public bool IsBrief => SharpnessPercent >= BriefPercent && Own > BriefOverNoise * _noise;
+    public bool IsBrief => SharpnessPercent >= BriefPercent && Own > BriefOverNoise * _noise && (SharpnessPercent >= NoNotchPercent || !IsNotch());
 
-    public bool IsPulse => SharpnessPercent >= BriefPercent && Own >= PulseOverNoise * _noise && Own >= LeastPulseUv * LeastPulseUv;
+    /// <summary>Of a corner that is brief.</summary>
+    public bool IsPulse => Own >= PulseOverNoise * _noise && Own >= LeastPulseUv * LeastPulseUv;
 
     /// <summary>The level after the corner is far from that before it, as after an edge.</summary>
     public bool Shifts =>
@@ -81,11 +87,13 @@ internal sealed class Corner
         Roughness = sum;
     }
 
+    public void MeasureNoise() => _noise = (RoughnessOf(At - FlankTo, At - FlankFrom) + RoughnessOf(At + FlankFrom, At + FlankTo)) * CoreBends / FlankBends;
+
     public void Measure()
     {
         short[] raw = _samples;
         int at = At;
-        long noise = (RoughnessOf(at - FlankTo, at - FlankFrom) + RoughnessOf(at + FlankFrom, at + FlankTo)) * CoreBends / FlankBends;
+        long noise = _noise;
         long slope = raw[at - CoreReach] - raw[at - CoreReach - 1];
         long slopes = slope * slope;
         long bends = 0;
@@ -99,7 +107,6 @@ internal sealed class Corner
         }
 
         slopes -= noise / 2;
-        _noise = noise;
         Own = bends > noise ? bends - noise : 0;
         Roughness = Roughness > Own ? Roughness - Own : 0;
         SharpnessPercent = Own >= 10 * slopes ? 1000 : (int)(100 * Own / (slopes + 1));
@@ -117,6 +124,34 @@ internal sealed class Corner
         }
 
         return end;
+    }
+
+    private bool IsNotch()
+    {
+        int sign = 2 * _samples[At] > _samples[At - 1] + _samples[At + 1] ? 1 : -1;
+        return Rebounds(-1, sign) || Rebounds(1, sign);
+    }
+
+    private bool Rebounds(int way, int sign)
+    {
+        short[] raw = _samples;
+        int apex = raw[At];
+        int depth = 0;
+        int rebound = 0;
+        for (int i = At + way, end = i + (way * NotchReach); i != end; i += way)
+        {
+            int under = (apex - raw[i]) * sign;
+            if (under > depth)
+            {
+                depth = under;
+            }
+            else if (depth - under > rebound)
+            {
+                rebound = depth - under;
+            }
+        }
+
+        return 100 * rebound > ReboundPercent * depth;
     }
 
     private int BendAt(int at) => IntMath.Abs(_samples[at - 1] + _samples[at + 1] - (2 * _samples[at]));
