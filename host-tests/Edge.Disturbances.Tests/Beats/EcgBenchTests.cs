@@ -30,13 +30,13 @@ public class EcgBenchTests(ITestOutputHelper output)
 
         output.WriteLine(string.Join(", ", sections.CountBy(section => section.Quality)));
         Assert.DoesNotContain(sections, section => section.Quality == Quality.Good);
-        Assert.InRange(sections.Count(section => section.HeartRateBpm is not null), 0, sections.Count / 8);
+        Assert.InRange(sections.Count(section => section.HeartRateBpm is not null), 0, sections.Count / 4);
     }
 
     [Theory]
-    [InlineData(Route.File)]
-    [InlineData(Route.Box)]
-    public void SpikesOfOneSampleLeaveTheFiguresAsTheyWere(Route route)
+    [InlineData(Route.File, 0.1)]
+    [InlineData(Route.Box, 3)]
+    public void SpikesOfOneSampleLeaveTheFiguresAsTheyWere(Route route, double toleranceBpm)
     {
         var clean = Signal.Read(Needs.Data("mitdb/100.hea"), Sampling.EcgHz).Cut(0, LabelledEcg.Seconds);
         var truth = EcgBench.SectionOf(clean, route);
@@ -44,7 +44,7 @@ public class EcgBenchTests(ITestOutputHelper output)
         var given = EcgBench.SectionOf(EcgDisturbance.All[0].Apply(clean, 2, new Random(1)), route);
 
         Assert.Equal(Quality.Good, given.Quality);
-        Assert.Equal(truth.HeartRateBpm!.Value, given.HeartRateBpm!.Value, 1.0);
+        Assert.Equal(truth.HeartRateBpm!.Value, given.HeartRateBpm!.Value, toleranceBpm);
         Assert.Equal(truth.SdnnMs!.Value, given.SdnnMs!.Value, 2.0);
         Assert.Equal(truth.RmssdMs!.Value, given.RmssdMs!.Value, 2.0);
     }

@@ -60,8 +60,8 @@ public sealed class DashboardPageTests(Chromium chromium) : IClassFixture<Chromi
     [Fact]
     public async Task ADoubtfulNumberCarriesItsReasonAndAnUnusableWindowHasNone()
     {
-        var coughing = Scenario.Named("coughing")!;
-        var lines = SimulatedLines.Of(coughing with { Breathing = coughing.Breathing with { DisconnectionsS = SyntheticBreathing.Unbroken(fromS: 20, toS: 120) } }, 400);
+        var tooSlow = new SyntheticBreathing { RateBpm = 7, DisconnectionsS = SyntheticBreathing.Unbroken(fromS: 20, toS: 120) };
+        var lines = SimulatedLines.Of(Scenario.Steady with { Breathing = tooSlow }, 400);
         var second = lines.FindLastIndex(line => WireLine.Parse(line).Record is WindowRecord);
         var bench = new Bench();
         bench.Hear(lines[..second]);

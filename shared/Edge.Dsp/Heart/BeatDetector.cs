@@ -18,6 +18,8 @@ internal sealed class BeatDetector : QrsEnvelope
     // An interval over an artefact may hide a beat if it is longer than this share of the usual one.
     private const int HidingPercent = 150;
 
+    private const int ReplayedAtOnce = ReplayedFrames / 3;
+
     private const long Running = long.MaxValue;
     private const int FlushMs = (HoldFrames + 1) * Sampling.FrameMs;
 
@@ -55,8 +57,9 @@ internal sealed class BeatDetector : QrsEnvelope
         Form,
         Baseline,
         Screen,
-        ReplayEarly,
-        ReplayLate,
+        ReplayOldest,
+        ReplayMiddle,
+        ReplayNewest,
         Enqueue,
         Decide,
         Weigh,
@@ -133,14 +136,18 @@ internal sealed class BeatDetector : QrsEnvelope
             case Phase.Screen:
                 Screen(budget);
                 break;
-            case Phase.ReplayEarly:
+            case Phase.ReplayOldest:
                 ForgetPeak();
-                Replay(ReplayedFrames - 1, HoldFrames);
-                _phase = Phase.ReplayLate;
+                Replay(ReplayedFrames - 1, 2 * ReplayedAtOnce);
+                _phase = Phase.ReplayMiddle;
                 break;
-            case Phase.ReplayLate:
+            case Phase.ReplayMiddle:
+                Replay((2 * ReplayedAtOnce) - 1, ReplayedAtOnce);
+                _phase = Phase.ReplayNewest;
+                break;
+            case Phase.ReplayNewest:
                 Rest();
-                if (Replay(HoldFrames - 1, 0))
+                if (Replay(ReplayedAtOnce - 1, 0))
                 {
                     OnPeak();
                 }
@@ -297,7 +304,7 @@ internal sealed class BeatDetector : QrsEnvelope
             return;
         }
 
-        _phase = _screen.Verdict == ScreenVerdict.Kept ? Phase.Enqueue : Phase.ReplayEarly;
+        _phase = _screen.Verdict == ScreenVerdict.Kept ? Phase.Enqueue : Phase.ReplayOldest;
         _nextFlags |= _screen.Verdict == ScreenVerdict.Kept ? 0 : Candidates.AfterArtefact;
         if (_screen.Verdict == ScreenVerdict.Dropped)
         {

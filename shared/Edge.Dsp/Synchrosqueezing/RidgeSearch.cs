@@ -39,7 +39,7 @@ internal sealed class RidgeSearch : Stage
     private const int SeedsPerStep = 6;
 
     // A block costs more for each cell that holds something, and for each path that it is compared with.
-    private const int BlockCost = 276;
+    private const int BlockCost = 284;
     private const int CellCost = 30;
     private const int CrossingCost = 64;
     private const int TiesCost = 124;

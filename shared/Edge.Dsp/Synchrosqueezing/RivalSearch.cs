@@ -12,7 +12,7 @@ internal sealed class RivalSearch : Stage
     // The ties of the most irregular real breathing take fewer columns than this. With more, no one ridge stands out.
     private const int AllowedColumns = 900;
     private const int TieCost = 60;
-    private const int ColumnCost = 350;
+    private const int ColumnCost = 360;
 
     private readonly Workspace _work;
     private readonly WinInterval _moments;
