@@ -9,7 +9,7 @@ namespace Edge.Firmware;
 internal sealed class Workload
 {
     /// <summary>The budgets that the steps of the most expensive window take on a slow board, in cost units.</summary>
-    public const int LongestWindowCost = 15_500_000;
+    public const int LongestWindowCost = 14_500_000;
 
     /// <summary>What it costs to send a second of waves.</summary>
     public const int WavesCost = 35_000;

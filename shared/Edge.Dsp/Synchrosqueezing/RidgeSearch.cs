@@ -38,8 +38,9 @@ internal sealed class RidgeSearch : Stage
 
     private const int SeedsPerStep = 6;
 
-    // A block costs more for each cell that holds something, and for each path that it is compared with.
-    private const int BlockCost = 284;
+    // Finding a block's candidate costs more for each cell that holds something, and extending a path to it for each that it is compared with.
+    private const int BlockCost = 150;
+    private const int ExtendCost = 185;
     private const int CellCost = 30;
     private const int CrossingCost = 64;
     private const int TiesCost = 124;
@@ -57,6 +58,10 @@ internal sealed class RidgeSearch : Stage
     // The first bin of the next block, and the highest bin that a candidate may take.
     private int _block;
     private int _lastBin;
+
+    // The candidate of that block and its power, once they are found; until then 0.
+    private int _bin;
+    private long _power;
 
     // The living path that served the last block. Those of later blocks lie no lower.
     private int _parent;
@@ -112,6 +117,7 @@ internal sealed class RidgeSearch : Stage
         _lastBin = IntMath.Min(paths[PathList.Bins + work.LivingCount - 1] + reach, work.HighBin);
         paths[PathList.Starts + work.LivingCount] = short.MaxValue;
         _parent = 0;
+        _bin = 0;
         ExtendedCount = 0;
 
         // The best path can always go on within its own block.
@@ -139,9 +145,18 @@ internal sealed class RidgeSearch : Stage
         int left = budget;
         do
         {
-            left = Extend(left - BlockCost);
+            if (_bin == 0)
+            {
+                left = FindCandidate(left - BlockCost);
+                if (left < ExtendCost + CrossingCost + TiesCost)
+                {
+                    return;
+                }
+            }
+
+            left = Extend(left - ExtendCost);
         }
-        while (_block <= _lastBin && left >= BlockCost + (BlockBins * CellCost) + CrossingCost + TiesCost);
+        while (_block <= _lastBin && _bin == 0 && left >= BlockCost + (BlockBins * CellCost));
         Busy = _block <= _lastBin;
     }
 
@@ -156,11 +171,10 @@ internal sealed class RidgeSearch : Stage
         Busy = _block <= _lastBin;
     }
 
-    // Finds the next block's candidate and the best path to it, and returns what is left of the budget.
-    private int Extend(int left)
+    // These three return what is left of the budget.
+    private int FindCandidate(int left)
     {
-        Workspace work = _work;
-        long[] cells = work.Cells;
+        long[] cells = _work.Cells;
         int end = _block + BlockBins;
         int bin = end - (BlockBins / 2);
         long most = 0;
@@ -181,11 +195,16 @@ internal sealed class RidgeSearch : Stage
             }
         }
 
-        if (bin > _lastBin)
-        {
-            bin = _lastBin;
-        }
+        _bin = bin > _lastBin ? _lastBin : bin;
+        _power = most;
+        return left;
+    }
 
+    // Finds the best path to the candidate.
+    private int Extend(int left)
+    {
+        Workspace work = _work;
+        int bin = _bin;
         short[] paths = _paths;
         int parent = _parent;
         while (bin >= paths[PathList.Starts + 1 + parent])
@@ -196,7 +215,7 @@ internal sealed class RidgeSearch : Stage
         _parent = parent;
 
         // A column that stands for n seconds has n times the reward and 1/n of the penalty.
-        int reward = _rewards[(int)(most / (((most + _knee) >> RewardBits) + 1))] * work.Stride * work.Stride;
+        int reward = _rewards[(int)(_power / (((_power + _knee) >> RewardBits) + 1))] * work.Stride * work.Stride;
         int step = bin - paths[PathList.Bins + parent];
         int score = paths[PathList.Scores + parent] - (step * step) + reward;
         score -= bin < work.FreeLowBin ? RidgeRules.LowToll : bin > work.FreeHighBin ? RidgeRules.HighToll : 0;
@@ -211,11 +230,12 @@ internal sealed class RidgeSearch : Stage
             return Place(bin, score, left);
         }
 
-        _block = end;
+        _block += BlockBins;
+        _bin = 0;
         return left;
     }
 
-    // Adds a candidate to the envelope, in place of the paths that it hides altogether. If the budget ends among those, its block is done again.
+    // Adds a candidate to the envelope, in place of the paths that it hides altogether. If the budget ends among those, it is extended again.
     private int Place(int bin, int score, int left)
     {
         short[] paths = _paths;
@@ -250,6 +270,7 @@ internal sealed class RidgeSearch : Stage
         paths[row + PathRow.Ties] = 0;
         ExtendedCount = (row / PathRow.Length) + 1;
         _block += BlockBins;
+        _bin = 0;
 
         // The ridge seldom passes through a spared path, so the ties of one are not sought.
         if (score < -FineBeam || _work.Stride > 1)

@@ -13,7 +13,7 @@ internal sealed class RidgeTrail : Stage
     private const int NeighbourhoodBins = 2 * RidgeSearch.BlockBins;
     private const int MostNeighbours = 5;
 
-    private const int FinePathCost = 276;
+    private const int FinePathCost = 280;
     private const int CoarsePathCost = 350;
 
     private readonly Workspace _work;

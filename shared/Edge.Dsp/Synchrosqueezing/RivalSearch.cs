@@ -12,7 +12,7 @@ internal sealed class RivalSearch : Stage
     // The ties of the most irregular real breathing take fewer columns than this. With more, no one ridge stands out.
     private const int AllowedColumns = 900;
     private const int TieCost = 60;
-    private const int ColumnCost = 360;
+    private const int ColumnCost = 380;
 
     private readonly Workspace _work;
     private readonly WinInterval _moments;
@@ -46,34 +46,36 @@ internal sealed class RivalSearch : Stage
 
     public override void Step(int budget)
     {
-        if (_column == 0)
+        int left = budget - CallCost;
+        do
         {
-            FindTie(budget);
-        }
-        else if (HasJoined)
-        {
-            _work.HasRival = _columnsLeft < 0 || (_lastColumn - _column >= RidgeRules.RivalSeconds && Differs());
-            Busy = !_work.HasRival;
-            _column = 0;
-        }
-        else
-        {
-            int left = budget - CallCost;
-            do
+            if (_column == 0)
+            {
+                left = FindTie(left);
+            }
+            else if (!HasJoined)
             {
                 FollowColumn();
                 left -= ColumnCost;
             }
-            while (left >= ColumnCost && !HasJoined);
+            else
+            {
+                bool lasted = _lastColumn - _column >= RidgeRules.RivalSeconds;
+                _work.HasRival = _columnsLeft < 0 || (lasted && Differs());
+                Busy = !_work.HasRival;
+                _column = 0;
+                left -= lasted ? ColumnCost : 2 * TieCost;
+            }
         }
+        while (Busy && left >= ColumnCost);
     }
 
     private bool HasJoined => _column < Synchrosqueezer.EdgeColumns || _node == _work.RidgeNodes[Workspace.RidgeNodesAt + _column];
 
-    private void FindTie(int budget)
+    // Returns what is left of the budget.
+    private int FindTie(int left)
     {
         short[] ridge = _work.RidgeNodes;
-        int left = budget - CallCost;
         do
         {
             _tie--;
@@ -86,7 +88,7 @@ internal sealed class RivalSearch : Stage
             else if (column == Synchrosqueezer.EdgeColumns)
             {
                 Busy = false;
-                return;
+                return left;
             }
             else if (_work.Nodes[ridge[Workspace.RidgeNodesAt + column] + above] < 0)
             {
@@ -95,7 +97,8 @@ internal sealed class RivalSearch : Stage
 
             left -= TieCost;
         }
-        while (left >= TieCost && _column == 0);
+        while (left >= 2 * TieCost && _column == 0);
+        return left - (2 * TieCost);
     }
 
     private void Follow(int node, int column)
