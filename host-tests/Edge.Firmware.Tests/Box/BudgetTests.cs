@@ -23,7 +23,7 @@ public class BudgetTests(ITestOutputHelper output)
             () => Assert.InRange(measured.AppBytes, measured.SstBytes + 4096, 56 * 1024));
 
         // The loop is still over its limit, as the manual says. Until it is within it, it must not grow unnoticed.
-        Assert.InRange(measured.Loop!.Cost, measured.SampleCost, 1190);
+        Assert.InRange(measured.Loop!.Cost, measured.SampleCost, 1160);
         Assert.Equal(["loopCost"], measured.Lines.Where(line => line.IsOverLimit).Select(line => line.Key));
     }
 
