@@ -20,12 +20,16 @@ public class EcgBenchTests(ITestOutputHelper output)
     [InlineData(Route.Box)]
     public void PacingPulsesAloneNeverGiveAGoodHeartRate(Route route)
     {
+        int[] ratesHz = [125, 250, 500, 1000];
+        double[] widthsS = [0.002, 0.004, 0.008], sizesMv = [0.5, 2, -5, 20];
+        bool[] tails = [false, true];
+
         var sections = (
-            from hz in new[] { 125, 250, 500, 1000 }
-            from seconds in new[] { 0.002, 0.004, 0.008 }
+            from hz in ratesHz
+            from seconds in widthsS
             where seconds * hz >= 1
-            from mv in new[] { 0.5, 2, -5, 20 }
-            from hasTail in new[] { false, true }
+            from mv in sizesMv
+            from hasTail in tails
             select EcgBench.SectionOf(PulsesAlone(hz, seconds, mv, hasTail), route)).ToList();
 
         output.WriteLine(string.Join(", ", sections.CountBy(section => section.Quality)));

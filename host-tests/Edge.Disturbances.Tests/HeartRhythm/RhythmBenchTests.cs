@@ -1,6 +1,5 @@
 using Edge.Analysis.Records;
 using Edge.Disturbances.Tests.Bench;
-using Edge.Dsp;
 
 namespace Edge.Disturbances.Tests.HeartRhythm;
 
@@ -39,9 +38,10 @@ public class RhythmBenchTests(ITestOutputHelper output)
     {
         const int Seconds = (2 * LabelledEcg.WindowS) + 4;
         var random = new Random(3);
+        double[] cornersHz = [2, 10, 30, 1000], sizesMv = [0.02, 0.1, 0.5];
         Signal[] noises =
         [
-            .. from cornerHz in new[] { 2.0, 10, 30, 1000 } from rmsMv in new[] { 0.02, 0.1, 0.5 } select Noise.Below(cornerHz, rmsMv, Seconds, random),
+            .. from cornerHz in cornersHz from rmsMv in sizesMv select Noise.Below(cornerHz, rmsMv, Seconds, random),
             .. Enumerable.Range(0, 4).Select(part => Noise.ElectrodeMotion.Cut(part * Seconds, Seconds)),
         ];
 
