@@ -32,6 +32,17 @@ public class BedsideFlowTests
     public void AChildsBreathingIsNamed(Route route, double rateBpm, double peakLpm) =>
         Assert.Equal("too small or fast", Player.PlayFlow(Breathing(rateBpm, peakLpm), route).OfType<WindowRecord>().First().Flow!.Reason);
 
+    [Theory]
+    [InlineData(Route.File)]
+    [InlineData(Route.Box)]
+    public void SlowBreathingAfterADisconnectionIsNoLeak(Route route)
+    {
+        var records = Player.PlayFlow(Breathing(7, 24).Changed((time, lpm) => time is >= 20 and < 119 ? 200 : lpm), route);
+
+        Assert.DoesNotContain(records.OfType<EventRecord>(), alert => alert.Name == "leak");
+        Assert.Equal("disconnection", records.OfType<WindowRecord>().First().Flow!.Reason);
+    }
+
     private static Signal Breathing(double rateBpm, double peakLpm) =>
         new Signal(new double[FlowExcerpt.Seconds * FlowExcerpt.Hz], FlowExcerpt.Hz).Changed((time, _) => peakLpm * Math.Sin(Math.Tau * rateBpm / 60 * time));
 }

@@ -23,6 +23,9 @@ internal sealed class BreathLedger : Stage
     private const int LeastLeakSwing = 15 * Sampling.FlowCountsPerLpm;
     private const int MostRestingPercent = 25;
 
+    // The end of a ventilator's blast into the open would pass for such a mean.
+    private const int BlastFlow = 130 * Sampling.FlowCountsPerLpm;
+
     private readonly BreathDetector _detector;
     private readonly AirBalance _balance;
     private readonly BreathSums _doubted = new();
@@ -249,9 +252,12 @@ internal sealed class BreathLedger : Stage
         {
             // Breaths that never return rest at no flow in between. Where a leak has ended, it is the zero that is off.
             int mean = Levels.Mean;
-            bool breathes = Levels.Highest - Levels.Lowest >= LeastLeakSwing
+            bool breathes = Levels.Highest - Levels.Lowest >= LeastLeakSwing && Levels.Highest < BlastFlow
                 && (100 * Levels.Resting < MostRestingPercent * Levels.Blocks || 2 * IntMath.Abs(mean) < IntMath.Abs(_detector.Zero));
-            reason = breathes && _detector.TakeAsZero(mean) ? Reason.Leak : reason;
+
+            // One slow breath can leave as much unreturned in that time.
+            bool leaks = (long)IntMath.Abs(mean - _detector.Zero) * Levels.Blocks * StillRuns.BlockFrames > _detector.TypicalVolume / 4 * 5;
+            reason = breathes && leaks && _detector.TakeAsZero(mean) ? Reason.Leak : reason;
             Tally.LeakBegan |= reason == Reason.Leak;
             Levels.Clear();
         }

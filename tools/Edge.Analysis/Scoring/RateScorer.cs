@@ -58,7 +58,7 @@ internal sealed class RateScorer(InputOptions input) : IScorer<RateErrors[]>
     private IReadOnlyList<Record> WithEdrFromEcgAlone(RecordName record, IReadOnlyList<Record> results)
     {
         WindowRecord[] windows = [.. results.OfType<WindowRecord>()];
-        if (!windows.Any(window => window is { Breathing: not null, Ecg: not null }))
+        if (!windows.Any(window => window is { Breathing: not null, Ecg.HeartRateBpm: not null }))
         {
             return results;
         }
