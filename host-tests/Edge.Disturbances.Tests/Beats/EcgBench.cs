@@ -12,7 +12,7 @@ internal static class EcgBench
         .. LabelledEcg.Headers.AsParallel().AsOrdered().Select(LabelledEcg.Read).SelectMany(record => routes.SelectMany(route => Play(record, route))),
     ];
 
-    public static EcgSection SectionOf(Signal ecg, Route route) => Player.PlayEcg(ecg, route).OfType<WindowRecord>().First().Ecg!;
+    public static EcgSection SectionOf(Signal ecg, Route route) => Player.FirstEcgWindow(ecg, route).Ecg!;
 
     private static IEnumerable<Outcome> Play(LabelledEcg record, Route route)
     {

@@ -6,7 +6,7 @@ namespace Edge.Disturbances.Tests.Bench;
 /// <param name="Kind">The disturbance, as the table names it.</param>
 /// <param name="Size">How large it was, in words.</param>
 /// <param name="Route">The way that it was played.</param>
-/// <param name="HeldOut">The patient is one of the half on which no constant was chosen.</param>
+/// <param name="HeldOut">The patient is in the half that the tables report. docs/disturbances.md says which constants were also chosen on it.</param>
 /// <param name="Good">Edge called the result good.</param>
 /// <param name="Wrong">One of its numbers was wrong.</param>
 internal sealed record Outcome(string Kind, string Size, Route Route, bool HeldOut, bool Good, bool Wrong)

@@ -20,6 +20,8 @@ internal static class Player
 
     public static List<Record> PlayEcg(Signal ecg, Route route) => Play(ecg, "ECG", "mV", 1000, route, null);
 
+    public static WindowRecord FirstEcgWindow(Signal ecg, Route route) => PlayEcg(ecg, route).OfType<WindowRecord>().First();
+
     private static List<Record> Play(Signal signal, string name, string unit, int countsPerUnit, Route route, AnalysisOptions? options)
     {
         using var folder = new TempFolder();

@@ -17,7 +17,7 @@ internal static class FlowBench
 
     /// <summary>The spans of the events. One that is still open lasts to the end.</summary>
     public static List<(double FromS, double ToS)> SpansOf(IEnumerable<EventRecord> events) =>
-        [.. events.Where(found => found.Active is not null).Chunk(2).Select(pair => (pair[0].TimeS, pair is [_, var end] ? end.TimeS : FlowExcerpt.Seconds))];
+        [.. AlertSpan.Of(events).Select(span => span.Within(FlowExcerpt.Seconds) ?? throw new InvalidDataException($"An event is missing: {span}"))];
 
     private static IEnumerable<Outcome> Play(FlowDisturbance kind, FlowExcerpt window, double size, Route[] routes)
     {

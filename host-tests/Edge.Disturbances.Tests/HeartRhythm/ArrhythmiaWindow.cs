@@ -5,7 +5,7 @@ using Edge.Dsp;
 namespace Edge.Disturbances.Tests.HeartRhythm;
 
 /// <summary>What Edge gives for one window of MIT-BIH as it was recorded, beside the truth.</summary>
-internal sealed record ArrhythmiaWindow(int Patient, bool HeldOut, double StartS, EcgSection Given, Variability Truth)
+internal sealed record ArrhythmiaWindow(int Patient, double StartS, EcgSection Given, Variability Truth)
 {
     public bool Good => Given.Quality == Quality.Good;
 
@@ -15,7 +15,7 @@ internal sealed record ArrhythmiaWindow(int Patient, bool HeldOut, double StartS
     [
         .. LabelledEcg.Headers.AsParallel().AsOrdered().Select(LabelledEcg.Read).SelectMany(record =>
             Player.PlayEcg(record.Ecg.Cut(0, LabelledEcg.Seconds + ((windows - 1) * LabelledEcg.WindowS)), route).OfType<WindowRecord>()
-                .Select(window => new ArrhythmiaWindow(record.Patient, record.HeldOut, window.StartS, window.Ecg!, Variability.Of(record.Beats, window.StartS)))),
+                .Select(window => new ArrhythmiaWindow(record.Patient, window.StartS, window.Ecg!, Variability.Of(record.Beats, window.StartS)))),
     ];
 
     public override string ToString() => $"{Patient} at {StartS} s: {Truth.Beside(Given)}";

@@ -1,4 +1,3 @@
-using Edge.Analysis.Records;
 using Edge.Disturbances.Tests.Bench;
 using Edge.Dsp;
 
@@ -27,14 +26,12 @@ internal static class RhythmBench
     }
 
     /// <summary>In a random order, real beats carry all their noise and no breathing.</summary>
-    public static LabelledEcg Shuffled(LabelledEcg sinus, int seed)
+    public static LabelledEcg Shuffled(LabelledEcg sinus)
     {
         int[] order = [.. Enumerable.Range(0, sinus.Beats.Count - 1)];
-        new Random((1000 * seed) + sinus.Patient).Shuffle(order);
+        new Random(sinus.Patient).Shuffle(order);
         return sinus.Rebuilt(order.Select(beat => (beat, sinus.IntervalAfterS(beat), true)));
     }
-
-    public static WindowRecord WindowOf(Signal ecg, Route route) => Player.PlayEcg(ecg, route).OfType<WindowRecord>().First();
 
     private static IEnumerable<Outcome> Play(LabelledEcg sinus, Route route)
     {
@@ -45,14 +42,14 @@ internal static class RhythmBench
 
         foreach (var rateBpm in BreathingBpm.Where(rateBpm => 2 * rateBpm > sinus.HeartRateBpm))
         {
-            var edr = WindowOf(Breathing(sinus.Ecg.Cut(0, LabelledEcg.Seconds), rateBpm), route).Edr!;
+            var edr = Player.FirstEcgWindow(Breathing(sinus.Ecg.Cut(0, LabelledEcg.Seconds), rateBpm), route).Edr!;
             yield return new(MirrorImage, $"{string.Join(", ", BreathingBpm)} a minute", route, sinus.HeldOut, edr.Quality == Quality.Good, Wrong.BreathingRate(edr.RateBpm, rateBpm))
             {
                 Detail = $"{sinus.Patient}: {edr.RateBpm} for {rateBpm} at {sinus.HeartRateBpm:0} beats a minute",
             };
         }
 
-        var none = WindowOf(Shuffled(sinus, 0).Ecg, route).Edr!;
+        var none = Player.FirstEcgWindow(Shuffled(sinus).Ecg, route).Edr!;
         yield return new("Beats in a random order, with no breathing", "", route, sinus.HeldOut, none.Quality == Quality.Good, Wrong.BreathingRate(none.RateBpm, null))
         {
             Detail = $"{sinus.Patient}: {none.RateBpm}",
@@ -62,7 +59,7 @@ internal static class RhythmBench
     private static Outcome Ectopic(AtrialEctopy ectopy, int earlyPercent, LabelledEcg sinus, Route route)
     {
         var disturbed = ectopy.Apply(sinus, earlyPercent);
-        var (given, truth) = (WindowOf(disturbed.Ecg, route).Ecg!, Variability.Of(disturbed.Beats, 0));
+        var (given, truth) = (Player.FirstEcgWindow(disturbed.Ecg, route).Ecg!, Variability.Of(disturbed.Beats, 0));
         var wrong = truth.IsMissedBy(given) || Wrong.HeartRate(given.HeartRateBpm, disturbed.HeartRateBpm);
         return new(ectopy.Kind, $"{string.Join(", ", EarlyPercents)}% early", route, sinus.HeldOut, given.Quality == Quality.Good, wrong)
         {

@@ -8,6 +8,9 @@ namespace Edge.Dsp.Breathing;
 /// </summary>
 internal sealed class AirBalance
 {
+    /// <summary>The air that one breath may leave unreturned, in quarters of a typical breath.</summary>
+    public const int LimitQuarters = 5;
+
     public bool InDoubt;
 
     /// <summary>The span in which the doubted air went astray.</summary>
@@ -17,8 +20,7 @@ internal sealed class AirBalance
     /// <summary>The most air that this patient's breathing leaves astray.</summary>
     public int Limit;
 
-    // The limit is the largest of so many quarters of a typical breath, so many times the usual error of one, and a volume.
-    private const int LimitQuarters = 5;
+    // The limit is the largest of LimitQuarters, so many times the usual error of a breath, and a volume.
     private const int LimitErrors = 6;
     private const int LeastLimit = 500 * BreathDetector.VolumePerMl;
 

@@ -256,7 +256,7 @@ internal sealed class BreathLedger : Stage
                 && (100 * Levels.Resting < MostRestingPercent * Levels.Blocks || 2 * IntMath.Abs(mean) < IntMath.Abs(_detector.Zero));
 
             // One slow breath can leave as much unreturned in that time.
-            bool leaks = (long)IntMath.Abs(mean - _detector.Zero) * Levels.Blocks * StillRuns.BlockFrames > _detector.TypicalVolume / 4 * 5;
+            bool leaks = (long)IntMath.Abs(mean - _detector.Zero) * Levels.Blocks * StillRuns.BlockFrames > _detector.TypicalVolume / 4 * AirBalance.LimitQuarters;
             reason = breathes && leaks && _detector.TakeAsZero(mean) ? Reason.Leak : reason;
             Tally.LeakBegan |= reason == Reason.Leak;
             Levels.Clear();

@@ -91,7 +91,6 @@ internal sealed class BeatDetector : QrsEnvelope
         _quality.Reset();
         _phase = Phase.Decide;
         _beat.RmsUv = 0;
-        _beat.Paced = false;
         _beat.TimeMs = -LongestIntervalMs;
         _endMs = Running;
         Busy = false;
